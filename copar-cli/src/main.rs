@@ -1,0 +1,3 @@
+//! The `copar` command.
+
+fn main() {}

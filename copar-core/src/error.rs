@@ -1,0 +1,146 @@
+//! The one error type of the library.
+
+use std::{fmt, io};
+
+/// The most characters of a user's text that a message quotes.
+const QUOTED_CHARS: usize = 60;
+
+/// Why a system could not be built, read, written or compared.
+///
+/// Its message names the cause and, for text, the line and column, above an excerpt with a caret.
+pub struct Error(Box<Details>);
+
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    place: Option<Place>,
+    source: Option<io::Error>,
+}
+
+struct Place {
+    line: u64,
+    column: usize,
+    excerpt: String,
+    caret: usize,
+}
+
+/// The broad cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Text does not follow its format.
+    Syntax,
+    /// A state is unknown, out of range, defined twice or never defined.
+    State,
+    /// A value is not one of its functor, such as a distribution that does not sum to 1.
+    Value,
+    /// Two functors that must agree do not.
+    Functor,
+    /// A format cannot hold this system, or holds a kind of system that copar does not treat.
+    Unsupported,
+    /// A stated limit was passed.
+    Limit,
+    /// Reading or writing failed; [`std::error::Error::source`] gives the [`io::Error`].
+    Io,
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self(Box::new(Details { kind, message, place: None, source: None }))
+    }
+
+    /// Points at byte `offset` of `text`, which is line number `line`. An earlier place wins.
+    pub(crate) fn at(mut self, line: u64, text: &str, offset: usize) -> Self {
+        self.0.place.get_or_insert_with(|| Place::new(line, text, offset));
+        self
+    }
+
+    /// Names the state whose value is at fault.
+    pub(crate) fn in_state(mut self, name: &str) -> Self {
+        self.0.message = format!("state {}: {}", quote(name), self.0.message);
+        self
+    }
+
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The line of the text that is at fault, counted from 1.
+    pub fn line(&self) -> Option<u64> {
+        self.0.place.as_ref().map(|place| place.line)
+    }
+
+    /// The character in that line, counted from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.0.place.as_ref().map(|place| place.column)
+    }
+}
+
+impl Place {
+    fn new(line: u64, text: &str, offset: usize) -> Self {
+        let (before, after) = text.split_at(text.floor_char_boundary(offset));
+        let column = before.chars().count() + 1;
+        let hidden = (column - 1).saturating_sub(QUOTED_CHARS / 2 + 10);
+        let mut excerpt = String::from(if hidden > 0 { "…" } else { "" });
+        excerpt.extend(before.chars().skip(hidden).map(printable));
+        let caret = excerpt.chars().count();
+        excerpt.push_str(&shorten(after.trim_end(), QUOTED_CHARS / 2));
+        Self { line, column, excerpt, caret }
+    }
+}
+
+/// A user's text in backticks, cut short and without control characters, for a message.
+pub(crate) fn quote(text: &str) -> String {
+    format!("`{}`", shorten(text, QUOTED_CHARS))
+}
+
+/// At most `chars` characters of `text`, fit for a terminal.
+pub(crate) fn shorten(text: &str, chars: usize) -> String {
+    let mut rest = text.chars();
+    let mut short: String = rest.by_ref().take(chars).map(printable).collect();
+    if rest.next().is_some() {
+        short.push('…');
+    }
+    short
+}
+
+fn printable(character: char) -> char {
+    match character {
+        '\t' => ' ',
+        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => character,
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { message, place, .. } = &*self.0;
+        let Some(Place { line, column, excerpt, caret }) = place else {
+            return f.write_str(message);
+        };
+        write!(f, "line {line}, column {column}: {message}\n  {excerpt}\n  {:caret$}^", "")
+    }
+}
+
+/// The same as `Display`, because `main` and `unwrap` show errors this way.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.source.as_ref().map(|source| source as _)
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(source: io::Error) -> Self {
+        let mut error = Self::new(ErrorKind::Io, source.to_string());
+        error.0.source = Some(source);
+        error
+    }
+}

@@ -1,0 +1,1 @@
+//! The procedural macros of copar. Use them through `copar-core`.

@@ -1,0 +1,1 @@
+//! Owns the examples and the tests that span several crates.

@@ -1,0 +1,3 @@
+//! Reading and writing systems.
+
+mod input;

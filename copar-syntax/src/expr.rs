@@ -27,6 +27,21 @@ pub enum Expr {
     Apply(Operator, Box<Expr>),
 }
 
+impl Expr {
+    /// Whether `X` occurs anywhere in the expression.
+    pub fn mentions_state(&self) -> bool {
+        match self {
+            Self::State => true,
+            Self::Number(_) | Self::Numeral(_) | Self::Finite(_) | Self::Named(_) => false,
+            Self::Signature(symbols) => {
+                symbols.iter().flat_map(|symbol| &symbol.arguments).any(Self::mentions_state)
+            }
+            Self::Product(parts) | Self::Sum(parts) => parts.iter().any(Self::mentions_state),
+            Self::Power(inner, _) | Self::Apply(_, inner) => inner.mentions_state(),
+        }
+    }
+}
+
 /// A built-in number system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Number {
@@ -40,6 +55,23 @@ pub enum Number {
     R,
     /// The complex numbers, held as pairs of exact rationals.
     C,
+}
+
+impl Number {
+    /// The ASCII letter that stands for it.
+    pub fn letter(self) -> &'static str {
+        match self {
+            Self::N => "N",
+            Self::Z => "Z",
+            Self::Q => "Q",
+            Self::R => "R",
+            Self::C => "C",
+        }
+    }
+
+    pub(crate) fn from_letter(word: &str) -> Option<Self> {
+        [Self::N, Self::Z, Self::Q, Self::R, Self::C].into_iter().find(|n| n.letter() == word)
+    }
 }
 
 /// The finite set after a `^`.

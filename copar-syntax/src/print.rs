@@ -78,7 +78,10 @@ impl Display for Monoid {
             Self::Min(number) => write!(f, "({number}, min)"),
             Self::Or => f.write_str("(Word, or)"),
             Self::And => f.write_str("(Word, and)"),
-            Self::Named(name) => write_type(f, name),
+            Self::Named(name) => {
+                let map = Expr::Apply(Operator::Weighted(self.clone()), Expr::State.into());
+                write_before(f, name, "^X", &map)
+            }
         }
     }
 }
@@ -113,10 +116,8 @@ fn write_symbol(f: &mut Formatter<'_>, symbol: &Symbol) -> fmt::Result {
     write_list(f, ["(", ", ", ")"], &symbol.arguments, |f, argument| argument.fmt(f))
 }
 
-/// A `^` is the neighbour most apt to change how a name reads: `PR` is one, `PR^2` is `P(R)^2`.
 fn write_type(f: &mut Formatter<'_>, name: &Name) -> fmt::Result {
-    let raised = Expr::Power(Expr::Named(name.clone()).into(), Exponent::Numeral(2));
-    write_before(f, name, "^2", &raised)
+    write_before(f, name, "", &Expr::Named(name.clone()))
 }
 
 /// Writes `name` bare if, followed by `next`, it reads as `meant`; else in quotes.

@@ -186,7 +186,7 @@ fn is_run_together(word: &str, after: &str) -> bool {
     let last = factors.next().unwrap_or(word);
     let last_is_open = match without_operators(last) {
         "" | "Seq" => operand_follows,
-        "N" | "Z" | "Q" | "R" | "C" => after.starts_with('^'),
+        "N" | "Z" | "Q" | "R" | "C" => after.strip_prefix('^').is_some_and(starts_with_states),
         _ => false,
     };
     (last_is_open || is_factor(last)) && factors.all(is_factor)
@@ -194,4 +194,9 @@ fn is_run_together(word: &str, after: &str) -> bool {
 
 fn without_operators(factor: &str) -> &str {
     factor.trim_start_matches(['P', 'B', 'D'])
+}
+
+fn starts_with_states(text: &str) -> bool {
+    let text = without_operators(text.trim_start());
+    text.starts_with('(') || &text[..length_while(text, is_word_char)] == "X"
 }

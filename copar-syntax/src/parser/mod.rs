@@ -161,8 +161,7 @@ impl Parser<'_> {
 
     fn applied(&mut self) -> Parsed<Expr> {
         let place = self.input.place();
-        // One level of the tree takes two calls at most: an operator, and its parentheses.
-        if self.nesting > 2 * MAX_DEPTH {
+        if self.nesting > MAX_DEPTH {
             return Err(too_deep(place));
         }
         self.nesting += 1;
@@ -177,13 +176,14 @@ impl Parser<'_> {
         Ok(parsed)
     }
 
+    /// Parentheses make `M^(F)` a weighted map whatever `F` is, as no exponent has them.
     fn argument(&mut self, operator: &Operator) -> Parsed<Expr> {
-        let (place, in_parentheses) = (self.input.place(), self.input.peek(0).is('('));
+        if self.input.peek(0).is('(') && !self.monoid_pair_follows() {
+            return self.atom();
+        }
+        let place = self.input.place();
         let (argument, size) = self.applied()?;
-        if matches!(operator, Operator::Weighted(_))
-            && !in_parentheses
-            && !argument.mentions_state()
-        {
+        if matches!(operator, Operator::Weighted(_)) && !argument.mentions_state() {
             self.input.report(place, format!("expected a functor that mentions `X`, or {FINITE}"));
         }
         Ok((argument, size))

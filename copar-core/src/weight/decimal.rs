@@ -41,6 +41,25 @@ impl Rational {
             None => Ok(Decimal::scan(negative, unsigned, text)?.value(decimals)),
         }
     }
+
+    /// A short decimal that reads back as this number under either rule, if there is one.
+    pub(crate) fn to_decimal(&self) -> Option<String> {
+        let (numerator, denominator) = self.to_small()?;
+        let (mut odd, mut fives) = (denominator >> denominator.trailing_zeros(), 0);
+        while odd % 5 == 0 {
+            (odd, fives) = (odd / 5, fives + 1);
+        }
+        let places = denominator.trailing_zeros().max(fives);
+        let scale = 10u64.checked_pow(places).filter(|_| odd == 1)?;
+        let digits = numerator.unsigned_abs().checked_mul(scale / denominator as u64)?;
+        let (sign, width) = (if numerator < 0 { "-" } else { "" }, places as usize);
+        let text = match places {
+            0 => return Some(numerator.to_string()),
+            _ => format!("{sign}{}.{:0width$}", digits / scale, digits % scale),
+        };
+        let is_short = (digits.ilog10() as usize) + 1 < FEWEST_ROUNDED_DIGITS;
+        (is_short || text.parse::<Self>().is_ok_and(|read| read == *self)).then_some(text)
+    }
 }
 
 fn split_sign(text: &str) -> (bool, &str) {

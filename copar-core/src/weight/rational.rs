@@ -1,6 +1,6 @@
 //! Exact rational numbers and their arithmetic.
 
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 use std::cmp::Ordering;
 use std::fmt;
 use std::iter::Sum;
@@ -255,15 +255,41 @@ impl Neg for Rational {
     }
 }
 
+/// Adds over a common denominator, and reduces only when that would pass 64 bits.
+fn sum_of(terms: impl Iterator<Item = impl Borrow<Rational>>) -> Rational {
+    let unreduced = |(a, b): (i64, i64), (c, d): (i64, i64)| {
+        if b == d {
+            return Some((a.checked_add(c)?, b));
+        }
+        let factor = if b % d == 0 { 1 } else { d / gcd(b as u64, d as u64) as i64 };
+        let common = b.checked_mul(factor)?;
+        Some((a.checked_mul(factor)?.checked_add(c.checked_mul(common / d)?)?, common))
+    };
+    let reduced = |(a, b): (i64, i64)| Rational::reduce(a < 0, a.unsigned_abs(), b as u64);
+    let (mut settled, mut open) = (Rational::ZERO, (0, 1));
+    for term in terms {
+        match term.borrow().to_small() {
+            Some(small) => {
+                open = unreduced(open, small).unwrap_or_else(|| {
+                    settled += &reduced(open);
+                    small
+                });
+            }
+            None => settled += term.borrow(),
+        }
+    }
+    settled + reduced(open)
+}
+
 impl Sum for Rational {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        terms.fold(Self::ZERO, Add::add)
+        sum_of(terms)
     }
 }
 
 impl<'a> Sum<&'a Self> for Rational {
     fn sum<I: Iterator<Item = &'a Self>>(terms: I) -> Self {
-        terms.fold(Self::ZERO, Add::add)
+        sum_of(terms)
     }
 }
 
@@ -324,3 +350,6 @@ impl fmt::Debug for Rational {
         fmt::Display::fmt(self, f)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -50,6 +50,11 @@ impl Error {
         Self(Box::new(Details { kind, message, place: None, source: None }))
     }
 
+    /// An error of the kind [`ErrorKind::Value`], for [`Encoding::check`](crate::Encoding::check).
+    pub fn invalid_value(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Value, message)
+    }
+
     /// Points at byte `offset` of `text`, which is line number `line`. An earlier place wins.
     pub(crate) fn at(mut self, line: u64, text: &str, offset: usize) -> Self {
         self.0.place.get_or_insert_with(|| Place::new(line, text, offset));
@@ -57,8 +62,13 @@ impl Error {
     }
 
     /// Names the state whose value is at fault.
-    pub(crate) fn in_state(mut self, name: &str) -> Self {
-        self.0.message = format!("state {}: {}", quote(name), self.0.message);
+    pub(crate) fn in_state(self, name: &str) -> Self {
+        self.within(&format!("state {}", quote(name)))
+    }
+
+    /// Names the part of a system that is at fault.
+    pub(crate) fn within(mut self, part: &str) -> Self {
+        self.0.message = format!("{part}: {}", self.0.message);
         self
     }
 

@@ -8,3 +8,15 @@ pub(crate) const MAX_DECIMAL_EXPONENT: u32 = 1_000;
 
 /// The most bytes in one line of a file.
 pub(crate) const MAX_LINE_BYTES: usize = 256 << 20;
+
+/// The most states of one system.
+pub(crate) const MAX_STATES: usize = 1 << 31;
+
+/// The most cells of one system: its states and every part of their values, counted together.
+pub(crate) const MAX_CELLS: usize = u32::MAX as usize - 1;
+
+/// The most members of one bag, repeats counted.
+pub(crate) const MAX_BAG_SIZE: u64 = u32::MAX as u64;
+
+/// The most states that `explore` visits unless it is given a limit.
+pub(crate) const DEFAULT_EXPLORE_LIMIT: usize = 10_000_000;

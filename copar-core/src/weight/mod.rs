@@ -1,13 +1,19 @@
-//! Weights: exact numbers and the rules for them.
+//! Weights: exact numbers, monoids and the rules for them.
 
+mod builtin;
 mod complex;
 mod decimal;
 mod distribution;
+mod monoid;
 mod rational;
 pub(crate) mod residue;
 
+pub(crate) use builtin::NumberSystem;
+pub use builtin::{And, C, Max, Min, N, Or, Q, R, Z};
 pub use complex::Complex;
 pub(crate) use decimal::Decimals;
 pub use distribution::distribution;
 pub(crate) use distribution::{check_distribution, check_sums, rescale_distribution};
+pub(crate) use monoid::{Addition, short_type_name};
+pub use monoid::{Label, Monoid};
 pub use rational::Rational;

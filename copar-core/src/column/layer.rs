@@ -1,0 +1,130 @@
+//! The column of a basic functor applied to any other: edges, and the items that they lead to.
+
+use std::str::FromStr;
+
+use super::edges::Offsets;
+use super::outline::Style;
+use super::rows::lay_runs;
+use super::{Batch, Column, Describe, Edges, Fill, Form, LayerOutline, Outline};
+use super::{Pass, Rows, Sink, Size, Successors};
+use crate::{Error, Merge};
+
+pub struct LayerColumn<E: Merge, C> {
+    pub(crate) edges: Edges<E>,
+    pub(crate) items: C,
+}
+
+impl<E: Merge, C: Clone> Clone for LayerColumn<E, C> {
+    fn clone(&self) -> Self {
+        Self { edges: self.edges.clone(), items: self.items.clone() }
+    }
+}
+
+impl<E: Merge, C> LayerColumn<E, C> {
+    pub(crate) fn new(items: C) -> Self {
+        Self { edges: Edges::default(), items }
+    }
+
+    /// Adds a row by its encoding; `push_item` adds one row to the items.
+    #[inline]
+    pub(crate) fn push<V>(
+        &mut self,
+        value: E::Value<V>,
+        mut push_item: impl FnMut(&mut C, V) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut outcome = Ok(());
+        let shape = E::encode(value, |label, item| {
+            if outcome.is_ok() {
+                let label = self.edges.intern(label);
+                self.edges.push_edge(label);
+                outcome = push_item(&mut self.items, item);
+            }
+        });
+        outcome.and_then(|()| self.edges.close_row(shape))
+    }
+
+    /// The value of a row; `item` reads one row of the items.
+    pub(crate) fn value<V>(&self, row: usize, mut item: impl FnMut(&C, usize) -> V) -> E::Value<V> {
+        let mut edges = Vec::with_capacity(self.edges.offsets.of(row).len());
+        for edge in self.edges.offsets.of(row) {
+            let labels = E::unmerge(self.edges.labels.get(edge));
+            edges.extend(labels.map(|label| (label, item(&self.items, edge))));
+        }
+        E::decode(self.edges.shapes.get(row), edges)
+            .expect("a lawful `Encoding` decodes what it encoded and merged")
+    }
+}
+
+impl<E: Merge, C: Column> Column for LayerColumn<E, C> {
+    fn evaluate<P: Pass>(&self, rows: Rows<'_>, pass: &mut P, out: &mut [u64]) {
+        let scratch = pass.scratch();
+        let (mut lengths, mut list) = (scratch.indices.take(out.len()), scratch.indices.take(0));
+        let edges = self.edges.offsets.edges_of(rows, &mut lengths, &mut list);
+        let mut words = scratch.words.take(edges.len().max(out.len()));
+        let items = &mut words[..edges.len()];
+        self.items.evaluate(edges, pass, items);
+        pass.collections(&self.edges, Batch { lengths: &lengths[..out.len()], edges, items }, out);
+        if size_of::<E::Shape>() > 0 {
+            let shapes = &mut words[..out.len()];
+            self.edges.shapes.evaluate(rows, pass, shapes);
+            pass.pair(out, shapes);
+        }
+        let scratch = pass.scratch();
+        scratch.words.give(words);
+        scratch.indices.give(list);
+        scratch.indices.give(lengths);
+    }
+
+    fn successors(&self, rows: Rows<'_>, owners: &[u32], visit: &mut Successors<'_>) {
+        let [mut lengths, mut list, mut repeated] =
+            [owners.len(), 0, 0].map(|length| visit.scratch.indices.take(length));
+        let edges = self.edges.offsets.edges_of(rows, &mut lengths, &mut list);
+        let runs = owners.iter().copied().zip(lengths.iter().copied());
+        self.items.successors(edges, lay_runs(runs, edges.len(), 0, &mut repeated), visit);
+        [repeated, list, lengths].into_iter().for_each(|buffer| visit.scratch.indices.give(buffer));
+    }
+
+    fn select(&self, rows: Rows<'_>) -> Self {
+        let (mut lengths, mut list) = (vec![0; rows.len()], Vec::new());
+        let edges = self.edges.offsets.edges_of(rows, &mut lengths, &mut list);
+        let mut offsets = Offsets::default();
+        offsets.extend(lengths.into_iter());
+        let (shapes, labels) =
+            (self.edges.shapes.select(rows), self.edges.labels.ids.select(edges));
+        Self { edges: self.edges.with(shapes, offsets, labels), items: self.items.select(edges) }
+    }
+
+    fn append(&mut self, other: &Self, shift: u32) {
+        self.edges.append(&other.edges);
+        self.items.append(&other.items, shift);
+    }
+
+    fn rename(&mut self, map: &[u32]) {
+        self.items.rename(map);
+    }
+
+    fn merge(&mut self) {
+        self.items.merge();
+        self.merge_edges();
+    }
+
+    fn size(&self) -> Size {
+        Size::cells(self.edges.offsets.rows()) + self.items.size()
+    }
+}
+
+impl<S, E: Merge, C: Column + Describe<S>> Describe<S> for LayerColumn<E, C>
+where
+    S: Style<E::Shape> + Style<E::Label>,
+{
+    fn outline(&self) -> Outline<'_> {
+        let layer = LayerOutline::new::<E, S>(&self.edges, Describe::<S>::outline(&self.items));
+        Outline::new(self, Form::Layer(Box::new(layer)))
+    }
+}
+
+impl<E: Merge<Shape: FromStr, Label: FromStr>, C: Fill> Fill for LayerColumn<E, C> {
+    fn sink(&mut self) -> Sink<'_> {
+        Sink::Layer { edges: &mut self.edges, items: Box::new(self.items.sink()) }
+    }
+}

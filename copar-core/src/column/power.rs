@@ -1,0 +1,85 @@
+//! The column of an exponent: each row is a fixed number of consecutive items.
+
+use super::rows::lay_runs;
+use super::{Column, Describe, Fill, Form, Outline, Pass, Rows, Sink, Size, Successors};
+
+#[derive(Clone)]
+pub struct PowerColumn<C> {
+    pub(crate) arity: usize,
+    pub(crate) items: C,
+}
+
+/// The items of `rows`, listed in `buffer` unless they are a span.
+#[inline]
+fn items_of<'a>(rows: Rows<'a>, arity: usize, buffer: &'a mut Vec<u32>) -> Rows<'a> {
+    let arity = arity as u32;
+    match rows {
+        Rows::Span { start, end } => Rows::Span { start: start * arity, end: end * arity },
+        Rows::List(_) if arity == 1 => rows,
+        Rows::List(list) => {
+            let runs = list.iter().map(|&row| (row * arity, arity));
+            Rows::List(lay_runs(runs, list.len() * arity as usize, 1, buffer))
+        }
+    }
+}
+
+impl<C: Column> Column for PowerColumn<C> {
+    #[inline]
+    fn evaluate<P: Pass>(&self, rows: Rows<'_>, pass: &mut P, out: &mut [u64]) {
+        match self.arity {
+            0 => return out.fill(0),
+            1 => return self.items.evaluate(rows, pass, out),
+            _ => {}
+        }
+        let mut list = pass.scratch().indices.take(0);
+        let items = items_of(rows, self.arity, &mut list);
+        let mut words = pass.scratch().words.take(items.len());
+        self.items.evaluate(items, pass, &mut words[..items.len()]);
+        pass.sequences(&mut words[..items.len()], self.arity, out);
+        pass.scratch().words.give(words);
+        pass.scratch().indices.give(list);
+    }
+
+    fn successors(&self, rows: Rows<'_>, owners: &[u32], visit: &mut Successors<'_>) {
+        let [mut list, mut repeated] = [(); 2].map(|()| visit.scratch.indices.take(0));
+        let items = items_of(rows, self.arity, &mut list);
+        let runs = owners.iter().map(|&owner| (owner, self.arity as u32));
+        self.items.successors(items, lay_runs(runs, items.len(), 0, &mut repeated), visit);
+        visit.scratch.indices.give(repeated);
+        visit.scratch.indices.give(list);
+    }
+
+    fn select(&self, rows: Rows<'_>) -> Self {
+        let items = self.items.select(items_of(rows, self.arity, &mut Vec::new()));
+        Self { arity: self.arity, items }
+    }
+
+    fn append(&mut self, other: &Self, shift: u32) {
+        self.items.append(&other.items, shift);
+    }
+
+    fn rename(&mut self, map: &[u32]) {
+        self.items.rename(map);
+    }
+
+    fn merge(&mut self) {
+        self.items.merge();
+    }
+
+    fn size(&self) -> Size {
+        self.items.size()
+    }
+}
+
+impl<Style, C: Column + Describe<Style>> Describe<Style> for PowerColumn<C> {
+    fn outline(&self) -> Outline<'_> {
+        let items = Box::new(Describe::<Style>::outline(&self.items));
+        Outline::new(self, Form::Power { arity: self.arity, items })
+    }
+}
+
+impl<C: Fill> Fill for PowerColumn<C> {
+    fn sink(&mut self) -> Sink<'_> {
+        Sink::Power { arity: &mut self.arity, items: Box::new(self.items.sink()) }
+    }
+}

@@ -1,0 +1,62 @@
+//! The column of a product: one column per factor, all with the same rows.
+
+use super::parts::{DescribeParts, Evaluate, FillParts, Report};
+use super::{Column, Describe, Fill, Form, Outline, Parts, Pass, Rows, Sink, Size, Successors};
+
+/// It has at least one factor.
+#[derive(Clone)]
+pub struct ProductColumn<P>(pub(crate) P);
+
+impl<T: Parts> Column for ProductColumn<T> {
+    #[inline]
+    fn evaluate<P: Pass>(&self, rows: Rows<'_>, pass: &mut P, out: &mut [u64]) {
+        self.0.visit(0, Evaluate(rows, pass, out));
+        let mut buffer = pass.scratch().words.take(out.len());
+        let next = &mut buffer[..out.len()];
+        for factor in 1..self.0.count() {
+            self.0.visit(factor, Evaluate(rows, pass, next));
+            pass.pair(out, next);
+        }
+        pass.scratch().words.give(buffer);
+    }
+
+    fn successors(&self, rows: Rows<'_>, owners: &[u32], visit: &mut Successors<'_>) {
+        (0..self.0.count()).for_each(|factor| self.0.visit(factor, Report(rows, owners, visit)));
+    }
+
+    fn select(&self, rows: Rows<'_>) -> Self {
+        Self(self.0.select(&mut || rows))
+    }
+
+    fn append(&mut self, other: &Self, shift: u32) {
+        self.0.append(&other.0, shift);
+    }
+
+    fn rename(&mut self, map: &[u32]) {
+        self.0.rename(map);
+    }
+
+    fn merge(&mut self) {
+        self.0.merge();
+    }
+
+    fn size(&self) -> Size {
+        self.0.size()
+    }
+}
+
+impl<Style, T: Parts + DescribeParts<Style>> Describe<Style> for ProductColumn<T> {
+    fn outline(&self) -> Outline<'_> {
+        let mut factors = Vec::new();
+        DescribeParts::<Style>::outlines(&self.0, &mut factors);
+        Outline::new(self, Form::Product(factors))
+    }
+}
+
+impl<T: FillParts> Fill for ProductColumn<T> {
+    fn sink(&mut self) -> Sink<'_> {
+        let mut factors = Vec::new();
+        self.0.sinks(&mut factors);
+        Sink::Product(factors)
+    }
+}

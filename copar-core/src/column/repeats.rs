@@ -1,0 +1,95 @@
+//! Finds equal items in a short list, with an index array that never needs clearing.
+
+use crate::mix::{fresh_seed, spread};
+
+pub(crate) struct Repeats {
+    /// Positions, offset by the `base` of their list. Those below the present base are stale.
+    slots: Vec<u32>,
+    next_base: u32,
+    seed: u64,
+}
+
+/// The table for one list.
+pub(super) struct Finder<'a> {
+    slots: &'a mut [u32],
+    base: u32,
+    shift: u32,
+    seed: u64,
+}
+
+impl Default for Repeats {
+    fn default() -> Self {
+        Self { slots: Vec::new(), next_base: 1, seed: fresh_seed() }
+    }
+}
+
+impl Repeats {
+    #[inline]
+    pub(super) fn finder(&mut self, length: usize) -> Finder<'_> {
+        // A short list gets a nearly empty table, in which a second probe is rare.
+        let wanted = (2 * length).max((32 * length).min(4096)).max(2).next_power_of_two();
+        if self.slots.len() < wanted {
+            self.slots.resize(wanted, 0);
+        }
+        if self.next_base.checked_add(length as u32).is_none() {
+            self.slots.fill(0);
+            self.next_base = 1;
+        }
+        let base = self.next_base;
+        self.next_base += length as u32;
+        Finder {
+            slots: &mut self.slots[..wanted],
+            base,
+            shift: 64 - wanted.ilog2(),
+            seed: self.seed,
+        }
+    }
+
+    /// For each word, the position of the first one that equals it. Tells whether any repeats.
+    #[inline]
+    pub(super) fn firsts(&mut self, words: &[u64], firsts: &mut [u32]) -> bool {
+        let mut finder = self.finder(words.len());
+        let mut repeated = false;
+        for (position, first) in (0..).zip(&mut firsts[..words.len()]) {
+            *first = finder.first_word(words, position);
+            repeated |= *first != position;
+        }
+        repeated
+    }
+
+    /// Visits the position of each word that does not repeat an earlier one.
+    #[inline]
+    pub(super) fn for_each_distinct(&mut self, words: &[u64], visit: impl FnMut(usize)) {
+        let mut finder = self.finder(words.len());
+        let is_first =
+            |&position: &usize| finder.first_word(words, position as u32) == position as u32;
+        (0..words.len()).filter(is_first).for_each(visit);
+    }
+}
+
+impl Finder<'_> {
+    pub(super) fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// The first position whose item is the `same` as that at `position`, which must come in order.
+    #[inline]
+    pub(super) fn first(&mut self, hash: u64, position: u32, same: impl Fn(u32) -> bool) -> u32 {
+        let mut slot = (spread(hash, self.seed) >> self.shift) as usize;
+        loop {
+            // A free slot reads as the position itself, so new and repeated items take one branch.
+            let found = self.slots[slot].wrapping_sub(self.base).min(position);
+            if same(found) {
+                self.slots[slot] = self.base + found;
+                return found;
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+    }
+
+    #[inline]
+    pub(super) fn first_word(&mut self, words: &[u64], position: u32) -> u32 {
+        let word = words[position as usize];
+        self.first(word, position, |other| words[other as usize] == word)
+    }
+}

@@ -1,0 +1,53 @@
+//! The column of `X`.
+
+use super::{Column, Describe, Fill, Form, Outline, Pass, Rows, Sink, Size, Successors};
+
+#[derive(Clone, Default)]
+pub struct StateColumn(pub(crate) Vec<u32>);
+
+impl Column for StateColumn {
+    #[inline]
+    fn evaluate<P: Pass>(&self, rows: Rows<'_>, pass: &mut P, out: &mut [u64]) {
+        pass.states(&self.0, rows, out);
+    }
+
+    fn successors(&self, rows: Rows<'_>, owners: &[u32], visit: &mut Successors<'_>) {
+        if let Rows::Span { start, end } = rows {
+            return (visit.report)(owners, &self.0[start as usize..end as usize]);
+        }
+        let mut states = visit.scratch.indices.take(rows.len());
+        rows.gather(&self.0, &mut states, |state| state);
+        (visit.report)(owners, &states[..rows.len()]);
+        visit.scratch.indices.give(states);
+    }
+
+    fn select(&self, rows: Rows<'_>) -> Self {
+        Self(rows.collect(&self.0))
+    }
+
+    fn append(&mut self, other: &Self, shift: u32) {
+        self.0.extend(other.0.iter().map(|state| state + shift));
+    }
+
+    fn rename(&mut self, map: &[u32]) {
+        crate::parallel::rename(&mut self.0, map);
+    }
+
+    fn merge(&mut self) {}
+
+    fn size(&self) -> Size {
+        Size { edges: self.0.len(), cells: self.0.len() }
+    }
+}
+
+impl<Style> Describe<Style> for StateColumn {
+    fn outline(&self) -> Outline<'_> {
+        Outline::new(self, Form::State(&self.0))
+    }
+}
+
+impl Fill for StateColumn {
+    fn sink(&mut self) -> Sink<'_> {
+        Sink::State(&mut self.0)
+    }
+}

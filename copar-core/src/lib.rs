@@ -1,9 +1,21 @@
 //! Exact minimization of state-based systems of any type.
 
+mod bitset;
+mod column;
+mod encoding;
 mod error;
 pub mod format;
+mod functor;
+pub mod functors;
 mod limits;
+mod mix;
+mod parallel;
+mod system;
+mod table;
 mod weight;
 
+pub use encoding::{Encoding, Merge, Refinement};
 pub use error::{Error, ErrorKind};
-pub use weight::{Complex, Rational, distribution};
+pub use functor::{Dynamic, DynamicValue, Finite, Functor, Inspectable, Parsable, Printable};
+pub use system::{Builder, Coalgebra, State};
+pub use weight::{Complex, Label, Monoid, Rational, distribution};

@@ -1,0 +1,87 @@
+//! Building a system by following a successor function.
+
+use std::hash::Hash;
+
+use typed_arena::Arena;
+
+use super::{Coalgebra, Frame, Initial, State, next_state};
+use crate::limits::DEFAULT_EXPLORE_LIMIT;
+use crate::table::Table;
+use crate::{Error, ErrorKind, Functor};
+
+/// The user's states so far. The arena lets one be borrowed while its successors are added.
+struct Found<'a, S> {
+    arena: &'a Arena<S>,
+    numbers: Table<&'a S>,
+    limit: usize,
+}
+
+impl<S: Eq + Hash> Found<'_, S> {
+    #[inline]
+    fn number(&mut self, state: S) -> Result<u32, Error> {
+        if let Some(number) = self.numbers.find::<S>(&state) {
+            return Ok(number);
+        }
+        if self.numbers.len() >= self.limit {
+            let message = format!(
+                "exploring passed the limit of {} states; `explore_up_to` sets another",
+                self.limit
+            );
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        next_state(self.numbers.len())?;
+        Ok(self.numbers.add(self.arena.alloc(state)))
+    }
+}
+
+impl<F: Functor> Coalgebra<F> {
+    /// The system of all that the `initial` states reach, where `step` gives the value of a state.
+    ///
+    /// Also returns your states: the one at [`State::index`] is that state of the system. They are
+    /// numbered breadth first, and `step` runs once for each.
+    ///
+    /// ```
+    /// use copar_core::{Coalgebra, functor};
+    ///
+    /// let (system, piles) =
+    ///     Coalgebra::<functor!(P(X))>::explore([4_u32], |&pile| (0..pile).rev().take(2).collect())?;
+    /// assert_eq!(piles, [4, 3, 2, 1, 0]);
+    /// assert_eq!(system.edge_count(), 7);
+    /// # Ok::<(), copar_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there are more than ten million states, so that an infinite system ends, or if a value is
+    /// not one of the functor.
+    pub fn explore<S: Eq + Hash>(
+        initial: impl IntoIterator<Item = S>,
+        step: impl FnMut(&S) -> F::Value<S>,
+    ) -> Result<(Self, Vec<S>), Error> {
+        Self::explore_up_to(DEFAULT_EXPLORE_LIMIT, initial, step)
+    }
+
+    /// [`explore`](Self::explore) with a limit of your own.
+    ///
+    /// # Errors
+    ///
+    /// If there are more than `limit` states, or if a value is not one of the functor.
+    pub fn explore_up_to<S: Eq + Hash>(
+        limit: usize,
+        initial: impl IntoIterator<Item = S>,
+        mut step: impl FnMut(&S) -> F::Value<S>,
+    ) -> Result<(Self, Vec<S>), Error> {
+        let arena = Arena::new();
+        let mut found = Found { arena: &arena, numbers: Table::default(), limit };
+        let initial = initial.into_iter().map(|state| found.number(state).map(State));
+        let initial = Initial::of_states(initial.collect::<Result<Vec<_>, _>>()?);
+        let (mut column, mut done) = (F::column(), 0);
+        while let Some(&state) = found.numbers.get(done) {
+            F::push(&mut column, step(state), &mut |target| found.number(target))
+                .map_err(|error| error.in_state(&done.to_string()))?;
+            done += 1;
+        }
+        drop(found);
+        Ok((Self::assemble(column, Frame { initial, ..Frame::new(done) })?, arena.into_vec()))
+    }
+}

@@ -1,0 +1,105 @@
+//! The names of states.
+
+use std::borrow::Cow;
+use std::hash::BuildHasher;
+use std::sync::{Arc, OnceLock};
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use super::State;
+
+/// One distinct name for each state. By default, its number.
+#[derive(Clone, Default)]
+pub(crate) struct Names(Option<Arc<NameList>>);
+
+/// Distinct names in one string, with an index that is made when a name is first looked up.
+#[derive(Clone, Default)]
+pub(crate) struct NameList {
+    text: String,
+    ends: Vec<usize>,
+    index: OnceLock<HashTable<u32>>,
+    hasher: RandomState,
+}
+
+impl From<NameList> for Names {
+    fn from(list: NameList) -> Self {
+        Self(Some(Arc::new(list)))
+    }
+}
+
+impl Names {
+    pub(crate) fn list(&self) -> Option<&NameList> {
+        self.0.as_deref()
+    }
+
+    pub(crate) fn get(&self, state: u32) -> Cow<'_, str> {
+        self.list().map_or_else(|| state.to_string().into(), |list| list.get(state).into())
+    }
+
+    /// The state of a name. If states go by number, it may be out of range.
+    pub(super) fn find(&self, name: &str) -> Option<State> {
+        match self.list() {
+            Some(list) => list.find(name),
+            None => name.parse().ok().filter(|number: &u32| number.to_string() == name),
+        }
+        .map(State)
+    }
+
+    /// The names of some states. Numbers are no names, so they start from 0 again.
+    pub(super) fn select(&self, states: &[u32]) -> Self {
+        match self.list() {
+            Some(list) if list.len() > states.len() => {
+                let mut selected = NameList::default();
+                states.iter().for_each(|&state| selected.push(list.get(state)));
+                selected.into()
+            }
+            _ => self.clone(),
+        }
+    }
+}
+
+impl NameList {
+    pub(crate) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, id: u32) -> &str {
+        let start = id.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+        &self.text[start..self.ends[id as usize]]
+    }
+
+    /// Adds a name that is not in the list yet.
+    #[inline]
+    pub(crate) fn push(&mut self, name: &str) {
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        if let Some(mut index) = self.index.take() {
+            self.enter(self.len() as u32 - 1, &mut index);
+            self.index = index.into();
+        }
+    }
+
+    fn enter(&self, id: u32, index: &mut HashTable<u32>) {
+        let hash = |&id: &u32| self.hasher.hash_one(self.get(id));
+        index.insert_unique(hash(&id), id, hash);
+    }
+
+    pub(crate) fn find(&self, name: &str) -> Option<u32> {
+        let index = self.index.get_or_init(|| {
+            let mut index = HashTable::with_capacity(self.len());
+            (0..self.len() as u32).for_each(|id| self.enter(id, &mut index));
+            index
+        });
+        index.find(self.hasher.hash_one(name), |&id| self.get(id) == name).copied()
+    }
+
+    /// The place of a name, which is added if it is new.
+    pub(crate) fn intern(&mut self, name: &str) -> u32 {
+        self.find(name).unwrap_or_else(|| {
+            self.push(name);
+            self.len() as u32 - 1
+        })
+    }
+}

@@ -4,6 +4,8 @@
 //! to write a functor of your own ([`Unit`], [`ByMerge`]).
 
 pub use crate::encoding::{Bag, ByMerge, Distribution, Powerset, Seq, Unit, Weighted};
-pub use crate::functor::{Compose, Const, Element, Layer, Numeral, Power, Product, Sum, X};
+pub use crate::functor::{
+    Compose, Const, Element, Layer, Numeral, Power, Product, Signature, Sum, X,
+};
 pub use crate::functor::{Sum2, Sum3, Sum4, Sum5, Sum6, Sum7, Sum8, Sum9, Sum10, Sum11, Sum12};
 pub use crate::weight::{And, C, Max, Min, N, Or, Q, R, Z};

@@ -1,5 +1,8 @@
 //! Exact minimization of state-based systems of any type.
 
+#[doc(hidden)]
+#[path = "private/mod.rs"]
+pub mod __private;
 mod bitset;
 mod column;
 mod encoding;
@@ -8,12 +11,14 @@ pub mod format;
 mod functor;
 pub mod functors;
 mod limits;
+mod macros;
 mod mix;
 mod parallel;
 mod system;
 mod table;
 mod weight;
 
+pub use copar_macros::Finite;
 pub use encoding::{Encoding, Merge, Refinement};
 pub use error::{Error, ErrorKind};
 pub use functor::{Dynamic, DynamicValue, Finite, Functor, Inspectable, Parsable, Printable};

@@ -15,7 +15,7 @@ mod layer;
 mod merger;
 mod normal;
 mod outline;
-mod parts;
+pub(crate) mod parts;
 mod power;
 mod product;
 mod repeats;

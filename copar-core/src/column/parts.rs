@@ -115,7 +115,7 @@ macro_rules! tuple_parts {
 for_tuples!(tuple_parts);
 
 /// The parts of `L` and then those of `R`, for more parts than a tuple holds.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Both<L, R>(pub(crate) L, pub(crate) R);
 
 impl<L: Parts, R: Parts> Parts for Both<L, R> {

@@ -70,6 +70,12 @@ impl<E: Merge<Shape: FromStr, Label: FromStr>> LayerSink for Edges<E> {
     }
 
     fn check_last_row_decodes(&self) -> Result<(), Error> {
+        Edges::check_last_row_decodes(self)
+    }
+}
+
+impl<E: Merge> Edges<E> {
+    pub(crate) fn check_last_row_decodes(&self) -> Result<(), Error> {
         let row = self.offsets.rows() - 1;
         let (shape, edges) = (self.shapes.get(row), self.offsets.of(row));
         // Each edge gets a state of its own, so encoding the value again must give back each once.

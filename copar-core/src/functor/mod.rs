@@ -7,6 +7,7 @@ mod finite;
 mod layer;
 mod power;
 mod product;
+pub(crate) mod signature;
 mod state;
 mod sum;
 
@@ -19,6 +20,7 @@ pub use finite::{Element, Finite, Numeral};
 pub use layer::Layer;
 pub use power::{Keys, Power};
 pub use product::Product;
+pub use signature::Signature;
 pub use state::X;
 pub use sum::{Sum, Sum2, Sum3, Sum4, Sum5, Sum6, Sum7, Sum8, Sum9, Sum10, Sum11, Sum12};
 

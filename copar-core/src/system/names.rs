@@ -15,7 +15,7 @@ pub(crate) struct Names(Option<Arc<NameList>>);
 
 /// Distinct names in one string, with an index that is made when a name is first looked up.
 #[derive(Clone, Default)]
-pub(crate) struct NameList {
+pub struct NameList {
     text: String,
     ends: Vec<usize>,
     index: OnceLock<HashTable<u32>>,

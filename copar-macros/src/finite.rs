@@ -1,0 +1,119 @@
+//! `#[derive(Finite)]`, and the impl that it shares with the sets of `functor!`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::{Data, DeriveInput, Fields};
+
+use crate::tokens::Errors;
+
+const CORE: &str = "copar_core";
+
+pub fn derive(input: TokenStream) -> TokenStream {
+    let input: DeriveInput = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut errors = Errors::default();
+    let root = errors.keep(stated_root(&input)).flatten().unwrap_or_else(linked_root);
+    let variants = check(&input, &mut errors);
+    let names: Vec<_> = variants.iter().map(|variant| variant.unraw().to_string()).collect();
+    // Emitted beside the errors too, so that the uses of the type raise no others.
+    let finite = implement(&root, &input.ident, &input.generics, &names, &variants);
+    errors.reports().chain([finite]).collect()
+}
+
+/// The variants that are elements.
+fn check(input: &DeriveInput, errors: &mut Errors) -> Vec<Ident> {
+    let rule = "`Finite` can only be derived for an enum without fields";
+    let Data::Enum(data) = &input.data else {
+        errors.at(input.ident.span(), rule);
+        return Vec::new();
+    };
+    let mut elements = Vec::new();
+    for variant in &data.variants {
+        let name = &variant.ident;
+        if matches!(variant.fields, Fields::Unit) {
+            elements.push(name.clone());
+        } else {
+            errors.at(name.span(), format!("the variant `{name}` has fields, but {rule}"));
+        }
+    }
+    elements
+}
+
+pub fn implement(
+    root: &TokenStream,
+    ty: &Ident,
+    generics: &syn::Generics,
+    names: &[impl ToTokens],
+    variants: &[Ident],
+) -> TokenStream {
+    let (count, indices) = (names.len(), (0..names.len()).collect::<Vec<_>>());
+    let (parameters, arguments, bounds) = generics.split_for_impl();
+    quote! {
+        #[automatically_derived]
+        impl #parameters #root::Finite for #ty #arguments #bounds {
+            const NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
+            type Array<__T> = [__T; #count];
+
+            fn index(&self) -> ::core::primitive::usize {
+                match *self {
+                    #(Self::#variants => #indices,)*
+                    _ => #count,
+                }
+            }
+
+            fn from_index(__index: ::core::primitive::usize) -> ::core::option::Option<Self> {
+                match __index {
+                    #(#indices => ::core::option::Option::Some(Self::#variants),)*
+                    _ => ::core::option::Option::None,
+                }
+            }
+        }
+    }
+}
+
+/// The path in `#[finite(crate = path)]`.
+fn stated_root(input: &DeriveInput) -> syn::Result<Option<TokenStream>> {
+    let mut root = None;
+    for attribute in input.attrs.iter().filter(|attribute| attribute.path().is_ident("finite")) {
+        attribute.parse_nested_meta(|meta| {
+            if !meta.path.is_ident("crate") {
+                return Err(meta.error("expected `crate = path`"));
+            }
+            root = Some(meta.value()?.call(syn::Path::parse_mod_style)?.into_token_stream());
+            Ok(())
+        })?;
+    }
+    Ok(root)
+}
+
+/// A derive has no `$crate`, but it runs inside the compiler, whose arguments name each dependency.
+fn linked_root() -> TokenStream {
+    let arguments: Vec<_> = std::env::args_os().flat_map(|text| text.into_string()).collect();
+    let name = Ident::new(linked_name(&arguments).unwrap_or(CORE), Span::call_site());
+    quote!(::#name)
+}
+
+/// The `name` of `--extern name=…/libcopar_core-….rlib`.
+fn linked_name(arguments: &[String]) -> Option<&str> {
+    arguments.windows(2).filter(|pair| pair[0] == "--extern").find_map(|pair| {
+        let (name, path) = pair[1].split_once('=')?;
+        let file = std::path::Path::new(path).file_stem()?.to_str()?;
+        let library = file.strip_prefix("lib")?.split('-').next()?;
+        (library == CORE && syn::parse_str::<Ident>(name).is_ok()).then_some(name)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_renamed_dependency_is_found() {
+        let line =
+            "rustc --extern a=/t/libcopar_core_ext-1.rlib --extern b=/t/libcopar_core-2.rmeta";
+        let arguments: Vec<_> = line.split(' ').map(String::from).collect();
+        assert_eq!(super::linked_name(&arguments), Some("b"));
+        assert_eq!(super::linked_name(&arguments[..3]), None);
+    }
+}

@@ -20,3 +20,6 @@ pub(crate) const MAX_BAG_SIZE: u64 = u32::MAX as u64;
 
 /// The most states that `explore` visits unless it is given a limit.
 pub(crate) const DEFAULT_EXPLORE_LIMIT: usize = 10_000_000;
+
+/// The most states that a header may declare beyond the state numbers that its file holds.
+pub(crate) const MAX_UNMENTIONED_STATES: usize = 10_000_000;

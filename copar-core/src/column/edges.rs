@@ -156,9 +156,15 @@ impl<E: Merge> Edges<E> {
     #[inline]
     pub(crate) fn close_row(&mut self, shape: E::Shape) -> Result<(), Error> {
         E::check(&shape, self.open_edges().map(|edge| self.labels.get(edge)))?;
+        self.close_checked_row(shape);
+        Ok(())
+    }
+
+    /// Ends the open row, which the functor is known to admit.
+    #[inline]
+    pub(crate) fn close_checked_row(&mut self, shape: E::Shape) {
         self.shapes.push(shape);
         self.offsets.0.push(self.labels.ids.len() as u32);
-        Ok(())
     }
 
     #[inline]

@@ -25,7 +25,7 @@ mod sink;
 mod state;
 mod sum;
 
-pub(crate) use any::AnyColumn;
+pub(crate) use any::{AnyColumn, AnyConstant, AnyLayer};
 pub(crate) use constant::{FiniteColumn, LabelColumn};
 pub(crate) use edges::Edges;
 pub(crate) use exact::Exact;

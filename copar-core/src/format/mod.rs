@@ -1,3 +1,9 @@
 //! Reading and writing systems.
 
+pub mod aut;
+pub mod drn;
 mod input;
+mod lines;
+mod options;
+
+pub use options::ReadOptions;

@@ -1,0 +1,67 @@
+//! The writer.
+
+use std::collections::HashSet;
+use std::fmt::Display;
+use std::io::Write;
+
+use super::Kind;
+use super::targets::{Targets, write_distribution};
+use crate::column::{LabelColumn, LayerColumn, ProductColumn};
+use crate::error::quote;
+use crate::format::lines::{Output, Texts, check_fits_line};
+use crate::system::Initial;
+use crate::{Coalgebra, Error, ErrorKind};
+
+pub(super) fn write<F: Kind<Action: Display>>(
+    system: &Coalgebra<F>,
+    sink: impl Write,
+) -> Result<(), Error> {
+    let LayerColumn { edges, items: ProductColumn((labels, targets)) } = &system.column;
+    let (transitions, states) = (labels.ids.len() as u32, system.state_count() as u32);
+    let (labels, write_target) = (spell(labels)?, targets.writer());
+    let mut output = Output::new(sink);
+    write_initial(&system.frame.initial, output.text("des ("))?;
+    output.text(",").number(transitions).text(",").number(states).text(")").end_line()?;
+    let mut digits = itoa::Buffer::new();
+    for state in 0..states {
+        let source = digits.format(state);
+        for transition in edges.offsets.of(state as usize) {
+            write_target(transition, output.text("(").text(source).text(labels.of_row(transition)));
+            output.text(")").end_line()?;
+        }
+    }
+    output.finish()
+}
+
+/// Each label with the quotes and commas around it.
+fn spell<A: Display>(labels: &LabelColumn<A>) -> Result<Texts<'_, A>, Error> {
+    let mut seen = HashSet::new();
+    Texts::new(labels, |label, text| {
+        let label = label.to_string();
+        check_fits_line(&label, "an `.aut` file")?;
+        text.extend([",\"", &label, "\","]);
+        seen.replace(label).map_or(Ok(()), |label| {
+            let message = format!("two different labels print as {}", quote(&label));
+            Err(Error::new(ErrorKind::Unsupported, message))
+        })
+    })
+}
+
+fn write_initial<W: Write>(initial: &Initial, output: &mut Output<W>) -> Result<(), Error> {
+    match (initial.states(), initial.weights()) {
+        ([state], _) => _ = output.number(state.0),
+        (states, Some(weights)) => {
+            let weights = weights.iter().map(ToString::to_string);
+            write_distribution(states.iter().map(|state| state.0).zip(weights), output);
+        }
+        (states, None) => {
+            let message = format!(
+                "an `.aut` file holds exactly one initial state or distribution, \
+                 but this system has {} initial states",
+                states.len()
+            );
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+    }
+    Ok(())
+}

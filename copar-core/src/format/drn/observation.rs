@@ -1,0 +1,71 @@
+//! What can be seen of a state or a choice.
+
+use std::fmt;
+use std::sync::Arc;
+
+use copar_syntax::write_name;
+
+use crate::Rational;
+
+/// Rewards, each after the name of its model.
+pub(super) type Rewards = Vec<(Arc<str>, Rational)>;
+
+/// What can be seen of a state or a choice: labels and rewards. An action name is a choice's label.
+///
+/// Two are equal when they have the same labels, and the same reward in each model of the same
+/// name, whatever their order in a file. A reward of 0 is no reward. It prints as
+/// `{agree, done, steps: 1}`.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Observation {
+    /// Ascending, without repeats.
+    labels: Box<[Box<str>]>,
+    /// By ascending name, without zeros.
+    rewards: Box<[(Arc<str>, Rational)]>,
+}
+
+impl Observation {
+    /// The names of the reward models are distinct.
+    pub(super) fn new(mut labels: Vec<Box<str>>, mut rewards: Rewards) -> Self {
+        labels.sort_unstable();
+        labels.dedup();
+        rewards.retain(|(_, reward)| !reward.is_zero());
+        rewards.sort_unstable_by(|(left, _), (right, _)| left.cmp(right));
+        Self { labels: labels.into(), rewards: rewards.into() }
+    }
+
+    /// The labels, in ascending order. `init` is not among them.
+    pub fn labels(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.labels.iter().map(|label| &**label)
+    }
+
+    /// The rewards other than 0, each after the name of its model, by ascending name.
+    pub fn rewards(&self) -> impl ExactSizeIterator<Item = (&str, &Rational)> {
+        self.rewards.iter().map(|(model, reward)| (&**model, reward))
+    }
+
+    /// The reward in the model of this name, or 0. It takes logarithmic time.
+    pub fn reward(&self, model: &str) -> Rational {
+        let found = self.rewards.binary_search_by(|(name, _)| (**name).cmp(model));
+        found.map_or(Rational::ZERO, |index| self.rewards[index].1.clone())
+    }
+}
+
+impl fmt::Display for Observation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let labels = self.labels().map(|label| (label, None));
+        let rewards = self.rewards().map(|(model, reward)| (model, Some(reward)));
+        f.write_str("{")?;
+        for (index, (name, reward)) in labels.chain(rewards).enumerate() {
+            f.write_str(if index > 0 { ", " } else { "" })?;
+            write_name(f, name)?;
+            reward.map_or(Ok(()), |reward| write!(f, ": {reward}"))?;
+        }
+        f.write_str("}")
+    }
+}
+
+impl fmt::Debug for Observation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

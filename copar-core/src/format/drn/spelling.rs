@@ -1,0 +1,108 @@
+//! How numbers and observations are written, and which of them a file cannot hold.
+
+use std::sync::Arc;
+
+use super::kinds::View;
+use super::read::check_rate;
+use super::{COMMENT, Header, INITIAL, Observation, is_action_name};
+use crate::error::quote;
+use crate::format::lines::{check_fits_line, used_labels};
+use crate::{Error, ErrorKind, Rational};
+
+pub(super) struct Spelling {
+    pub(super) reward_models: Vec<Arc<str>>,
+    is_rational: bool,
+}
+
+impl Spelling {
+    /// Refuses a system whose reward models or rates a file cannot hold.
+    pub(super) fn new(header: &Header, view: &View<'_>) -> Result<Self, Error> {
+        let reward_models = view.reward_models(header);
+        if let Some(name) = reward_models.iter().find(|name| !is_word(name, &["@", COMMENT])) {
+            let why = "such a name is one word that starts with neither `@` nor `//`";
+            return Err(cannot_hold("the reward model", name, why));
+        }
+        if let Some(delays) = view.delays {
+            let (actions, rates) = &delays.0;
+            used_labels(&rates.edges.labels).flatten().try_for_each(check_rate)?;
+            let mut without_delay =
+                (0..view.states.ids.len()).filter(|&state| !view.has_delay(state));
+            if let Some(state) =
+                without_delay.find(|&state| *actions.get(state) != Observation::default())
+            {
+                let why = "it belongs to a Markovian choice without rates";
+                return Err(cannot_hold("the observation", &actions.get(state).to_string(), why));
+            }
+        }
+        Ok(Self { reward_models, is_rational: header.is_rational })
+    }
+
+    pub(super) fn value_type(&self) -> &'static str {
+        if self.is_rational { "rational" } else { "double" }
+    }
+
+    /// Storm reads fractions among doubles too, so nothing has to be rounded.
+    pub(super) fn number(&self, number: &Rational) -> String {
+        let decimal = if self.is_rational { None } else { number.to_decimal() };
+        decimal.unwrap_or_else(|| number.to_string())
+    }
+
+    /// Appends what follows the number and the exit rate of a state.
+    pub(super) fn state(&self, seen: &Observation, text: &mut String) -> Result<(), Error> {
+        self.rewards(seen, text);
+        for label in seen.labels() {
+            check_fits_line(label, "a DRN file")?;
+            if label == INITIAL {
+                return Err(cannot_hold("the label", label, "it marks the initial states"));
+            }
+            if label.is_empty() || label.contains('"') {
+                return Err(cannot_hold("the label", label, "a label is some text without `\"`"));
+            }
+            let quote = if is_word(label, &["[", "!"]) { "" } else { "\"" };
+            text.extend([" ", quote, label, quote]);
+        }
+        Ok(())
+    }
+
+    /// Appends the name of a choice, if it has one, and its rewards.
+    pub(super) fn action(&self, seen: &Observation, text: &mut String) -> Result<(), Error> {
+        for (index, name) in seen.labels().enumerate() {
+            let why = match () {
+                () if index > 0 => "its choice has another name too",
+                () if !is_action_name(name) => "there it means that a choice has no name",
+                () if !is_word(name, &["["]) => {
+                    "such a name is one word that does not start with `[`"
+                }
+                () => {
+                    text.push_str(name);
+                    continue;
+                }
+            };
+            return Err(cannot_hold("the action name", name, why));
+        }
+        self.rewards(seen, text);
+        Ok(())
+    }
+
+    fn rewards(&self, seen: &Observation, text: &mut String) {
+        for (index, model) in self.reward_models.iter().enumerate() {
+            text.push_str(if index == 0 { " [" } else { ", " });
+            text.push_str(&self.number(&seen.reward(model)));
+        }
+        if !self.reward_models.is_empty() {
+            text.push(']');
+        }
+    }
+}
+
+/// Whether `text` reads back without quotes, in a place where some starts mean something else.
+fn is_word(text: &str, reserved_starts: &[&str]) -> bool {
+    let is_blank =
+        |character: char| character.is_ascii_whitespace() || matches!(character, '\0' | '\x0b');
+    !text.contains(is_blank) && !reserved_starts.iter().any(|start| text.starts_with(start))
+}
+
+fn cannot_hold(what: &str, text: &str, why: &str) -> Error {
+    let message = format!("a DRN file cannot hold {what} {}: {why}", quote(text));
+    Error::new(ErrorKind::Unsupported, message)
+}

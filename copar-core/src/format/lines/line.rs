@@ -1,0 +1,217 @@
+//! One line at a time, with a position for messages.
+
+use std::io::BufRead;
+
+use memchr::memchr_iter;
+
+use crate::error::quote;
+use crate::format::input::Input;
+use crate::{Error, ErrorKind};
+
+/// A line that is being read from left to right. Blanks are skipped after everything it gives.
+#[derive(Clone, Copy)]
+pub(crate) struct Line<'a> {
+    /// Without trailing blanks.
+    text: &'a str,
+    at: usize,
+    number: u64,
+}
+
+/// A copy of a place in a line, for an error that shows only later.
+#[derive(Default)]
+pub(crate) struct SavedLine {
+    text: String,
+    at: usize,
+    number: u64,
+}
+
+/// Calls `visit` on every line, blank ones too. Errors without a place get the line's position.
+///
+/// Returns the end of the last line.
+#[inline]
+pub(crate) fn for_each_line(
+    source: impl BufRead,
+    mut visit: impl FnMut(&mut Line<'_>) -> Result<(), Error>,
+) -> Result<SavedLine, Error> {
+    let (mut input, mut block) = (Input::new(source), String::new());
+    let mut last = SavedLine { number: 1, ..SavedLine::default() };
+    let mut number = 0;
+    while input.read_lines(&mut block)? {
+        let (mut start, mut text) = (0, "");
+        for end in memchr_iter(b'\n', block.as_bytes()) {
+            (text, number) = (block[start..end].trim_ascii_end(), number + 1);
+            let mut line = Line { text, at: 0, number };
+            line.skip_blanks();
+            visit(&mut line).map_err(|error| line.place(error))?;
+            start = end + 1;
+        }
+        last = Line { text, at: text.len(), number }.save();
+        block.clear();
+    }
+    Ok(last)
+}
+
+/// Whether the first line that is not blank passes `test`, given the first bytes of a file.
+pub(crate) fn first_line_is(start: &[u8], test: impl Fn(&mut Line<'_>) -> bool) -> bool {
+    // The bytes may end in the middle of a character.
+    (0..char::MAX.len_utf8().min(start.len())).any(|cut| {
+        let mut verdict = None;
+        let outcome = for_each_line(&start[..start.len() - cut], |line| {
+            verdict = verdict.or_else(|| line.peek().map(|_| test(line)));
+            Ok(())
+        });
+        outcome.is_ok() && verdict == Some(true)
+    })
+}
+
+impl<'a> Line<'a> {
+    /// The line with its leading blanks.
+    pub(crate) fn whole(&self) -> &'a str {
+        self.text
+    }
+
+    #[inline]
+    pub(crate) fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    #[inline]
+    pub(crate) fn peek(&self) -> Option<u8> {
+        self.text.as_bytes().get(self.at).copied()
+    }
+
+    #[inline]
+    fn skip_blanks(&mut self) {
+        while self.peek().is_some_and(|byte| byte.is_ascii_whitespace()) {
+            self.at += 1;
+        }
+    }
+
+    /// The next `length` bytes, without trailing blanks.
+    #[inline]
+    pub(crate) fn take(&mut self, length: usize) -> &'a str {
+        let taken = &self.text[self.at..self.at + length];
+        self.at += length;
+        self.skip_blanks();
+        taken.trim_ascii_end()
+    }
+
+    /// Everything up to the first byte that `stop` accepts, which must be ASCII.
+    #[inline]
+    pub(crate) fn until(&mut self, stop: impl Fn(u8) -> bool) -> &'a str {
+        let rest = self.rest();
+        self.take(rest.bytes().position(stop).unwrap_or(rest.len()))
+    }
+
+    #[inline]
+    pub(crate) fn word(&mut self) -> &'a str {
+        self.until(|byte| byte.is_ascii_whitespace())
+    }
+
+    #[inline(always)]
+    pub(crate) fn eat(&mut self, token: &str) -> bool {
+        let found = self.text.as_bytes()[self.at..].starts_with(token.as_bytes());
+        if found {
+            self.at += token.len();
+            self.skip_blanks();
+        }
+        found
+    }
+
+    /// As [`Self::eat`], but only before a blank or the end of the line.
+    #[inline(always)]
+    pub(crate) fn eat_word(&mut self, word: &str) -> bool {
+        let after = self.text.as_bytes().get(self.at + word.len());
+        after.is_none_or(u8::is_ascii_whitespace) && self.eat(word)
+    }
+
+    #[inline(always)]
+    pub(crate) fn expect(&mut self, token: &str) -> Result<(), Error> {
+        if self.eat(token) { Ok(()) } else { Err(self.expected(&quote(token))) }
+    }
+
+    #[inline]
+    pub(crate) fn expect_end(&self) -> Result<(), Error> {
+        self.peek().map_or(Ok(()), |_| Err(self.expected("the end of the line")))
+    }
+
+    /// A natural number. `what` names it in a message.
+    #[inline]
+    pub(crate) fn natural(&mut self, what: &str) -> Result<u64, Error> {
+        let (bytes, mut at, mut value) = (self.text.as_bytes(), self.at, 0u64);
+        while let Some(digit @ b'0'..=b'9') = bytes.get(at) {
+            value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
+            at += 1;
+        }
+        if !(1..=u64::MAX.ilog10() as usize).contains(&(at - self.at)) {
+            value = self.odd_natural(at, what)?;
+        }
+        self.at = at;
+        self.skip_blanks();
+        Ok(value)
+    }
+
+    /// The digits up to `end` are none, or so many that they may have wrapped.
+    #[cold]
+    fn odd_natural(&self, end: usize, what: &str) -> Result<u64, Error> {
+        match &self.text[self.at..end] {
+            "" => Err(self.expected(what)),
+            digits => digits.parse().map_err(|_| {
+                self.error(ErrorKind::Limit, format!("{} is too large for {what}", quote(digits)))
+            }),
+        }
+    }
+
+    /// The number of one of `count` states.
+    #[inline]
+    pub(crate) fn state(&mut self, count: u32) -> Result<u32, Error> {
+        let start = *self;
+        match self.natural("a state number")? {
+            state if state < u64::from(count) => Ok(state as u32),
+            state => Err(start.out_of_range(state, count)),
+        }
+    }
+
+    #[cold]
+    fn out_of_range(&self, state: u64, count: u32) -> Error {
+        let message = format!("state {state} is out of range: the header declares {count} states");
+        self.error(ErrorKind::State, message)
+    }
+
+    #[cold]
+    pub(crate) fn expected(&self, what: &str) -> Error {
+        let found = match self.rest() {
+            "" => "the end of the line".to_owned(),
+            _ => quote({ *self }.word()),
+        };
+        self.error(ErrorKind::Syntax, format!("expected {what}, found {found}"))
+    }
+
+    #[cold]
+    pub(crate) fn error(&self, kind: ErrorKind, message: impl Into<String>) -> Error {
+        self.place(Error::new(kind, message))
+    }
+
+    #[cold]
+    pub(crate) fn place(&self, error: Error) -> Error {
+        error.at(self.number, self.text, self.at)
+    }
+
+    pub(crate) fn save(&self) -> SavedLine {
+        SavedLine { text: self.text.to_owned(), at: self.at, number: self.number }
+    }
+
+    /// As [`Self::save`], without allocating.
+    #[inline]
+    pub(crate) fn save_in(&self, saved: &mut SavedLine) {
+        saved.text.clear();
+        saved.text.push_str(self.text);
+        (saved.at, saved.number) = (self.at, self.number);
+    }
+}
+
+impl SavedLine {
+    pub(crate) fn line(&self) -> Line<'_> {
+        Line { text: &self.text, at: self.at, number: self.number }
+    }
+}

@@ -1,0 +1,100 @@
+//! Rows of weighted targets. Each distinct number is parsed once, and each distinct row checked once.
+
+use std::rc::Rc;
+
+use super::Memo;
+use crate::column::{LayerColumn, StateColumn};
+use crate::encoding::Unit;
+use crate::weight::{Decimals, Rational};
+use crate::{Error, Merge};
+
+pub(crate) type WeightColumn<E> = LayerColumn<E, StateColumn>;
+
+pub(crate) struct WeightedRows<E: Merge> {
+    column: WeightColumn<E>,
+    decimals: Decimals,
+    /// The label that a text spells, and whether it is a decimal.
+    numbers: Memo<u8, (u32, bool)>,
+    /// The weights of the open row, as written.
+    written: Vec<u32>,
+    has_decimal: bool,
+    /// What became of rows that were written so.
+    settled: Memo<u32, Rc<[u32]>>,
+}
+
+impl<E: Merge<Shape = Unit, Label = Rational>> WeightedRows<E> {
+    pub(crate) fn new(decimals: Decimals) -> Self {
+        Self::after(LayerColumn::new(StateColumn::default()), decimals)
+    }
+
+    /// Goes on after the rows of `column`.
+    pub(crate) fn after(column: WeightColumn<E>, decimals: Decimals) -> Self {
+        let (numbers, written, has_decimal, settled) = Default::default();
+        Self { column, decimals, numbers, written, has_decimal, settled }
+    }
+
+    #[inline]
+    pub(crate) fn push_target(&mut self, state: u32) {
+        self.column.items.0.push(state);
+    }
+
+    /// Adds the number that `text` spells to the open row, and returns it.
+    #[inline]
+    pub(crate) fn push_weight(&mut self, text: &str) -> Result<&Rational, Error> {
+        let (label, is_decimal) = self.numbers.get(text.as_bytes(), || {
+            let weight = Rational::parse(text, self.decimals)?;
+            Ok((self.column.edges.intern(weight), text.contains(['.', 'e', 'E'])))
+        })?;
+        self.written.push(label);
+        self.has_decimal |= is_decimal;
+        Ok(&self.column.edges.labels.table[label as usize])
+    }
+
+    /// Adds a whole row, in which one state has the weight 1.
+    pub(crate) fn push_certain(&mut self, state: u32) -> Result<(), Error> {
+        self.push_target(state);
+        self.push_weight("1")?;
+        self.close()
+    }
+
+    /// Adds a number to the open row that is no weight, for [`Self::close_with`] to use up.
+    pub(crate) fn push_factor(&mut self, factor: Rational) {
+        self.written.push(self.column.edges.intern(factor));
+    }
+
+    /// Ends the open row with the weights as they were written.
+    #[inline]
+    pub(crate) fn close(&mut self) -> Result<(), Error> {
+        self.written.drain(..).for_each(|label| self.column.edges.push_edge(label));
+        self.has_decimal = false;
+        self.column.edges.close_row(Unit)
+    }
+
+    /// Ends the open row with the weights that `settle` makes of those written, one per target.
+    ///
+    /// It is told whether any was a decimal, must give weights that the functor admits, and must be
+    /// the same rule on every call.
+    #[inline]
+    pub(crate) fn close_with(
+        &mut self,
+        settle: impl FnOnce(&mut Vec<Rational>, bool) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (edges, count) = (&mut self.column.edges, self.written.len());
+        self.written.push(self.has_decimal.into());
+        let labels = self.settled.get(&self.written, || {
+            let weight = |&label: &u32| edges.labels.table[label as usize].clone();
+            let mut weights = self.written[..count].iter().map(weight).collect();
+            settle(&mut weights, self.has_decimal)?;
+            Ok(weights.into_iter().map(|weight| edges.intern(weight)).collect())
+        })?;
+        labels.iter().for_each(|&label| edges.push_edge(label));
+        edges.close_checked_row(Unit);
+        self.written.clear();
+        self.has_decimal = false;
+        Ok(())
+    }
+
+    pub(crate) fn finish(self) -> WeightColumn<E> {
+        self.column
+    }
+}

@@ -48,6 +48,7 @@ impl<T, const LENGTH: usize> Array<T> for [T; LENGTH] {
 
 macro_rules! numbered {
     ($type:ty, $count:expr, $index:expr, $from_index:expr) => {
+        #[diagnostic::do_not_recommend]
         impl Finite for $type {
             const NAMES: &'static [&'static str] = &[];
             type Array<T> = [T; $count];

@@ -65,6 +65,7 @@ macro_rules! number_system {
             const LEAST: Option<$number> = $least;
         }
 
+        #[diagnostic::do_not_recommend]
         impl Addition for $name {
             type Weight = $number;
             const SUBTRACT: Option<fn(&$number, &$number) -> $number> = Some($subtract);
@@ -130,6 +131,7 @@ fn check_complex_sums<'a>(weights: impl Iterator<Item = &'a Complex> + Clone) ->
 
 macro_rules! idempotent_monoid {
     ([$($generics:tt)*] $name:ty: $weight:ty = $neutral:expr, $expr:expr, |$a:ident, $b:ident| $sum:expr) => {
+        #[diagnostic::do_not_recommend]
         impl<$($generics)*> Addition for $name {
             type Weight = $weight;
 

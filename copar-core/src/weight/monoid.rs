@@ -8,8 +8,8 @@ use crate::Error;
 
 /// Anything that can label a state or an edge. Every type with these bounds is one.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be a label",
-    note = "a label is `Clone + Eq + Hash + Send + Sync`; try `#[derive(Clone, PartialEq, Eq, Hash)]`"
+    message = "`{Self}` cannot be a label, as it is not `Clone + Eq + Hash + Send + Sync`",
+    note = "try `#[derive(Clone, PartialEq, Eq, Hash)]`"
 )]
 pub trait Label: Clone + Eq + Hash + Send + Sync {}
 

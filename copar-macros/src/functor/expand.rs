@@ -23,42 +23,49 @@ pub fn in_place(root: &TokenStream, source: &Source, expr: &Expr) -> TokenStream
 pub fn item(root: &TokenStream, item: &Item<'_>, source: &Source, expr: &Expr) -> TokenStream {
     let mut expander = Expander::new(root, source, Some(item));
     let functor = expander.functor(expr);
-    let (alias, declarations) = (alias(item, &functor), expander.declarations);
+    let summary = format!("The functor `` {expr} ``.");
+    let (alias, declarations) = (alias(item, &summary, &functor), expander.declarations);
     quote!(#alias #declarations)
 }
 
-/// A type that reports the errors. The compiler says nothing more about code that uses it.
-pub fn broken_type(errors: &Errors) -> TokenStream {
+/// A type that reports the errors, and uses these parameters. It has a constant that does not
+/// compile, so the compiler says nothing more about code that uses it.
+pub fn broken_type(root: &TokenStream, parameters: &[Ident], errors: &Errors) -> TokenStream {
     let errors = errors.reports();
-    quote!((#(#errors),*))
+    quote!(#root::__private::Checked<(#(#parameters,)*), { true #(& #errors)* }>)
 }
 
-/// Stands in for an item and for every type that it might have declared. The compiler shows equal
-/// errors once.
-pub fn broken_item(item: &Item<'_>, source: &Source, errors: &Errors) -> TokenStream {
-    let mut stubs = alias(item, &broken_type(errors));
-    let (visibility, conditions, error) =
-        (&item.visibility, item.conditions(), errors.reports().next());
+/// Stands in for an item and for every type that it might have declared.
+pub fn broken_item(
+    root: &TokenStream,
+    item: &Item<'_>,
+    source: &Source,
+    errors: &Errors,
+) -> TokenStream {
+    let parameters: Vec<_> = item.generics.type_params().map(|each| each.ident.clone()).collect();
+    let mut stubs = alias(item, "A functor.", &broken_type(root, &parameters, errors));
+    let (visibility, conditions) = (&item.visibility, item.conditions());
     let parameters: Vec<_> = (0..STUB_PARAMETERS).map(|at| format_ident!("T{at}")).collect();
+    // The compiler shows equal errors once.
+    let broken = broken_type(root, &parameters, errors);
     for number in 1..=source.braces().count() {
-        let [set, term] =
-            [Braces::Set, Braces::Term].map(|kind| type_name(&item.name, kind, number));
-        stubs.extend(quote! {
-            #conditions #visibility type #set = #error;
-            #conditions #visibility type #term<#(#parameters = ()),*> = #error;
-        });
+        for braces in [Braces::Set, Braces::Term] {
+            let name = type_name(&item.name, braces, number);
+            stubs.extend(
+                quote!(#conditions #visibility type #name<#(#parameters = ()),*> = #broken;),
+            );
+        }
     }
     stubs
 }
 
-fn alias(item: &Item<'_>, functor: &TokenStream) -> TokenStream {
+/// The user's own documentation comes first, and `summary` after it.
+fn alias(item: &Item<'_>, summary: &str, functor: &TokenStream) -> TokenStream {
     let attributes = item.attributes.iter().filter(|each| !each.path().is_ident("derive"));
-    let is_documented = item.attributes.iter().any(|each| each.path().is_ident("doc"));
-    let doc = (!is_documented).then(|| quote!(#[doc = "A functor."]));
     let (visibility, generics) = (&item.visibility, without_bounds(&item.generics));
     let mut name = item.name.clone();
     name.set_span(generated_at(name.span()));
-    quote!(#doc #(#attributes)* #visibility type #name #generics = #functor;)
+    quote!(#(#attributes)* #[doc = ""] #[doc = #summary] #visibility type #name #generics = #functor;)
 }
 
 /// Rust ignores the bounds of an alias, and warns about them.

@@ -19,7 +19,7 @@ pub fn expand(root: &TokenStream, input: &[TokenTree]) -> TokenStream {
         let source = Source::new(input, proc_macro2::Span::call_site(), &syn::Generics::default());
         return match check::expression(&source, false, &mut errors) {
             Some(expr) => expand::in_place(root, &source, &expr),
-            None => expand::broken_type(&errors),
+            None => expand::broken_type(root, &[], &errors),
         };
     }
     let items = parse::items(input, &mut errors);
@@ -28,7 +28,7 @@ pub fn expand(root: &TokenStream, input: &[TokenTree]) -> TokenStream {
         let source = Source::new(item.expression, item.name.span(), &item.generics);
         match check::item(item, &source, &mut errors) {
             Some(expr) => expand::item(root, item, &source, &expr),
-            None => expand::broken_item(item, &source, &errors),
+            None => expand::broken_item(root, item, &source, &errors),
         }
     });
     let errors = errors.reports();

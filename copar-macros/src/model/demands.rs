@@ -92,8 +92,9 @@ fn fault(place: &Ident, Fault { rule, span, message }: &Fault, has_prelude: bool
             pub trait Excused {
                 fn confirm(&self) {}
             }
+            #[diagnostic::do_not_recommend]
+            impl Excused for () {}
         }
-        impl model::Excused for __copar::Nowhere {}
         model::Excused::confirm(#verdict);
     });
     located(check, *span)

@@ -4,6 +4,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
 
 use super::check::{INITIAL_WEIGHTS, Plan, VALUES};
 use super::demands::{self, variable};
@@ -25,9 +26,10 @@ pub fn model(root: &TokenStream, model: &Model, plan: &Plan<'_>) -> TokenStream 
     let states = writer.named(VALUES, &model.states);
     let (functor, demands, offers) =
         (&model.functor, demands::of(plan, model.has_prelude), writer.offers);
+    let empty = quote_spanned!(generated_at(functor.span())=> __copar::of::<#functor>().model());
     quote_spanned! {Span::mixed_site()=>
         use #root::__private::model::{self as __copar, Place as _};
-        let __model = __copar::of::<#functor>();
+        let __model = #empty;
         #demands
         #(#offers)*
         __model.build({

@@ -9,6 +9,9 @@ use crate::tokens::{is_punct, is_word};
 /// The library may take a decimal of more digits for the fraction that it rounds.
 const EXACT_DIGITS: usize = 8;
 
+/// The modulus of [`Real::residues`].
+pub const PRIME: u128 = (1 << 61) - 1;
+
 /// The number that the tokens spell, or `None` if they spell something else.
 pub fn parse(input: &[TokenTree]) -> syn::Result<Option<Kind>> {
     let second_sign = (1..input.len()).find(|&at| is_sign(&input[at]));
@@ -101,11 +104,17 @@ fn measure(text: &str) -> Real {
         } else {
             above.parse().ok().zip(below.parse().ok())
         },
+        residues: (residue(above), residue(below)),
         approximate: match (float(above), float(below)) {
             (above, below) if is_decimal || (above + below).is_finite() => above / below,
             _ => f64::NAN,
         },
     }
+}
+
+fn residue(numeral: &str) -> u128 {
+    let digits = numeral.chars().filter_map(|digit| digit.to_digit(10));
+    digits.fold(0, |residue, digit| (residue * 10 + u128::from(digit)) % PRIME)
 }
 
 fn short_decimal(text: &str) -> Option<(u128, u128)> {

@@ -5,6 +5,7 @@
 
 use proc_macro2::Span;
 
+use super::number::PRIME;
 use super::tree::{Real, Value};
 
 /// Decimals may miss a sum of 1 by one part in this many.
@@ -28,22 +29,32 @@ pub fn faults<'a>(
     }
     let numbers: Option<Vec<_>> = weights.map(Value::real).collect();
     let sum = numbers.and_then(|numbers| wrong_sum(&numbers));
-    sum.map(|sum| (span, format!("the probabilities sum to {sum}, not 1"))).into_iter().collect()
+    sum.map(|sum| (span, format!("the probabilities sum to {sum}"))).into_iter().collect()
 }
 
+/// What the sum is, if that is wrong.
 fn wrong_sum(numbers: &[Real]) -> Option<String> {
     let may_be_rounded = numbers.iter().any(|number| number.is_decimal);
     let exact = numbers.iter().try_fold((0, 1), |sum, number| add(sum, number.exact?));
     let Some((above, below)) = exact else {
         let sum: f64 = numbers.iter().map(|number| number.approximate).sum();
-        let slack = if may_be_rounded { 1.0 / ROUNDING_PARTS as f64 } else { 0.0 };
-        return ((sum - 1.0).abs() > slack + MARGIN).then(|| format!("about {sum}"));
+        let is_far = (sum - 1.0).abs() > 1.0 / ROUNDING_PARTS as f64 + MARGIN;
+        let is_wrong = is_far || !may_be_rounded && residues_miss_one(numbers);
+        return is_wrong.then(|| format!("about {sum}, not exactly 1"));
     };
     let slack = if may_be_rounded { below / ROUNDING_PARTS } else { 0 };
     (above.abs_diff(below) > slack).then(|| match below {
-        1 => above.to_string(),
-        _ => format!("{above}/{below} ({})", above as f64 / below as f64),
+        1 => format!("{above}, not 1"),
+        _ => format!("{above}/{below} ({}), not 1", above as f64 / below as f64),
     })
+}
+
+/// Fractions whose sum is not 1 modulo a prime do not sum to 1.
+fn residues_miss_one(numbers: &[Real]) -> bool {
+    let residues = numbers.iter().map(|number| number.residues);
+    let (above, below) =
+        residues.fold((0, 1), |(a, b), (c, d)| ((a * d + c * b) % PRIME, b * d % PRIME));
+    above != below
 }
 
 fn add((a, b): (u128, u128), (c, d): (u128, u128)) -> Option<(u128, u128)> {

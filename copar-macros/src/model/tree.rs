@@ -59,6 +59,8 @@ pub struct Real {
     pub is_decimal: bool,
     /// Numerator and denominator of the magnitude, unless they are too large or may be rounded.
     pub exact: Option<(u128, u128)>,
+    /// Those of a fraction of any size, modulo a prime.
+    pub residues: (u128, u128),
     /// The magnitude; NaN for a fraction whose parts an `f64` cannot hold.
     pub approximate: f64,
 }

@@ -84,8 +84,8 @@ impl Domain {
             (Some(position), Self::Elements(names)) => missing.text(" ").name(names[position]),
             (Some(position), _) => missing.text(" `").number(position as u128).text("`"),
         };
-        let missing = missing.text(": the exponent has ").number(count as u128);
-        missing.text(", found ").number(keys.len() as u128).raise()
+        let missing = missing.text(": expected ").number(count as u128);
+        missing.text(" in all, found ").number(keys.len() as u128).raise()
     }
 
     /// The first position that none of the keys has, if all of them are listed.

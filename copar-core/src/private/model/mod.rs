@@ -15,6 +15,9 @@ mod polynomial;
 pub mod rule;
 mod scalar;
 
+use std::marker::PhantomData;
+use std::ops::Deref;
+
 pub use domain::Listing;
 pub use place::{Contents, Nowhere, Part, Place};
 
@@ -75,9 +78,37 @@ pub struct Model<F: Written> {
     initial_weights: Scalars<Rational>,
 }
 
-/// An empty model.
-pub fn of<F: Written>() -> Model<F> {
-    Model { values: F::Store::default(), initial_weights: Scalars::default() }
+/// The type that a model names, which may be no functor.
+pub struct Named<F>(Refused<F>);
+
+pub struct Refused<F>(PhantomData<F>);
+
+pub fn of<F>() -> Named<F> {
+    Named(Refused(PhantomData))
+}
+
+impl<F: Written> Named<F> {
+    pub fn model(self) -> Model<F> {
+        Model { values: F::Store::default(), initial_weights: Scalars::default() }
+    }
+}
+
+impl<F> Deref for Named<F> {
+    type Target = Refused<F>;
+
+    fn deref(&self) -> &Refused<F> {
+        &self.0
+    }
+}
+
+impl<F> Refused<F> {
+    /// The bound says what is wrong. The result has no known type, so nothing more is said.
+    pub fn model<Unknown>(&self) -> Unknown
+    where
+        F: Written,
+    {
+        unadmitted()
+    }
 }
 
 impl<F: Written> Model<F> {

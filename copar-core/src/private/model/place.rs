@@ -74,9 +74,7 @@ impl Nowhere {
         &Self
     }
 
-    pub fn verdict(&self) -> Self {
-        Self
-    }
+    pub fn verdict(&self) {}
 
     pub fn probe(&self) -> PhantomData<Self> {
         PhantomData

@@ -1,11 +1,9 @@
 //! Rules whose breach the macro can see, but of which only the functor knows where they hold.
 
-use super::Nowhere;
-
 /// A store at which the rule holds.
 pub trait Obeys<Rule> {}
 
-/// The verdict on a breach where the rule holds. Elsewhere it is [`Nowhere`].
+/// The verdict on a breach where the rule holds. Elsewhere it is `()`.
 pub struct Mistake;
 
 macro_rules! rules {
@@ -20,7 +18,7 @@ macro_rules! rules {
             }
 
             #[diagnostic::do_not_recommend]
-            impl $rule for super::Nowhere {}
+            impl $rule for () {}
         )+}
     };
 }

@@ -1,0 +1,7 @@
+use copar_core::{Coalgebra, functor};
+
+functor! { System = P(char * ) + X; }
+
+fn main() {
+    Coalgebra::<System>::builder().build().unwrap().state_count();
+}

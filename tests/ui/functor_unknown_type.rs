@@ -1,0 +1,7 @@
+use copar_core::{Coalgebra, functor};
+
+functor! { System = "P(Acton × X)"; }
+
+fn main() {
+    Coalgebra::<System>::builder().build().unwrap().state_count();
+}

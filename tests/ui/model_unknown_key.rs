@@ -1,0 +1,10 @@
+use copar_core::{coalgebra, functor};
+
+functor! { System = X^{left, right}; }
+
+fn main() {
+    let system = coalgebra! { System;
+        a: {left: a, up: a},
+    };
+    system.state_count();
+}

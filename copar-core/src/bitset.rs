@@ -38,10 +38,9 @@ impl BitSet {
         list_bits(self.0.iter().copied(), out);
     }
 
-    /// Empties the set, and appends in ascending order those members that `filter` has too.
-    pub(crate) fn drain(&mut self, filter: &Self, out: &mut Vec<u32>) {
-        let words = self.0.iter_mut().zip(&filter.0);
-        list_bits(words.map(|(word, filter)| std::mem::take(word) & filter), out);
+    /// Empties the set, and appends the members in ascending order.
+    pub(crate) fn drain(&mut self, out: &mut Vec<u32>) {
+        list_bits(self.0.iter_mut().map(std::mem::take), out);
     }
 }
 

@@ -10,10 +10,12 @@ pub(crate) const MAX_DECIMAL_EXPONENT: u32 = 1_000;
 pub(crate) const MAX_LINE_BYTES: usize = 256 << 20;
 
 /// The most states of one system.
-pub(crate) const MAX_STATES: usize = 1 << 31;
+pub(crate) const MAX_STATES: usize = 1_000_000_000;
 
 /// The most cells of one system: its states and every part of their values, counted together.
-pub(crate) const MAX_CELLS: usize = u32::MAX as usize - 1;
+///
+/// The incremental engine numbers up to two nodes for each, in 32 bits.
+pub(crate) const MAX_CELLS: usize = 2_000_000_000;
 
 /// The most members of one bag, repeats counted.
 pub(crate) const MAX_BAG_SIZE: u64 = u32::MAX as u64;

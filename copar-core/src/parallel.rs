@@ -10,22 +10,20 @@ pub(crate) fn threads_for(cells: usize) -> usize {
 
 /// Runs `work` on every task, side by side if there are several.
 #[inline]
-pub(crate) fn each<T: Send>(tasks: &mut [T], work: impl Fn(&mut T) + Sync) {
-    match tasks {
-        [task] => work(task),
-        _ => share(tasks, &work),
+pub(crate) fn each<T: Send>(mut tasks: impl ExactSizeIterator<Item = T>, work: impl Fn(T) + Sync) {
+    if tasks.len() <= 1 {
+        return tasks.next().into_iter().for_each(work);
     }
+    let mut tasks: Vec<_> = tasks.map(Some).collect();
+    share(&mut tasks, &work);
 }
 
-fn share<T: Send>(tasks: &mut [T], work: &(dyn Fn(&mut T) + Sync)) {
-    match tasks {
-        [] => {}
-        [task] => work(task),
-        _ => {
-            let (left, right) = tasks.split_at_mut(tasks.len() / 2);
-            pool::join(&mut || share(left, work), &mut || share(right, work));
-        }
+fn share<T: Send>(tasks: &mut [Option<T>], work: &(impl Fn(T) + Sync)) {
+    if let [task] = tasks {
+        return task.take().into_iter().for_each(work);
     }
+    let (left, right) = tasks.split_at_mut(tasks.len() / 2);
+    pool::join(&mut || share(left, work), &mut || share(right, work));
 }
 
 /// Cuts `0..length` into `pieces` even ranges, and gives the result of `work` on each, in order.
@@ -34,9 +32,11 @@ pub(crate) fn map_ranges<T: Send>(
     pieces: usize,
     work: impl Fn(std::ops::Range<usize>) -> T + Sync,
 ) -> impl Iterator<Item = T> {
-    let mut tasks: smallvec::SmallVec<[_; 1]> = (0..pieces).map(|piece| (piece, None)).collect();
-    each(&mut tasks, |(piece, result)| *result = Some(work(share_of(length, *piece, pieces))));
-    tasks.into_iter().filter_map(|(_, result)| result)
+    let mut results: smallvec::SmallVec<[_; 1]> = (0..pieces).map(|_| None).collect();
+    each(results.iter_mut().enumerate(), |(piece, result)| {
+        *result = Some(work(share_of(length, piece, pieces)));
+    });
+    results.into_iter().flatten()
 }
 
 /// The part of `0..length` that falls to one of several even pieces.
@@ -83,6 +83,7 @@ mod pool {
 /// Replaces each number by its entry in `map`.
 pub(crate) fn rename(numbers: &mut [u32], map: &[u32]) {
     let share = numbers.len().div_ceil(threads_for(numbers.len() / 4)).max(1);
-    let mut parts: smallvec::SmallVec<[_; 1]> = numbers.chunks_mut(share).collect();
-    each(&mut parts, |part| part.iter_mut().for_each(|number| *number = map[*number as usize]));
+    each(numbers.chunks_mut(share), |part| {
+        part.iter_mut().for_each(|number| *number = map[*number as usize]);
+    });
 }

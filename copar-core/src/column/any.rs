@@ -24,8 +24,8 @@ macro_rules! column_enum {
                 match self { $(Self::$variant(column) => column.evaluate(rows, pass, out),)+ }
             }
 
-            fn successors(&self, rows: Rows<'_>, owners: &[u32], visit: &mut Successors<'_>) {
-                match self { $(Self::$variant(column) => column.successors(rows, owners, visit),)+ }
+            fn successors(&self, rows: Rows<'_>, owners: &[u32], found: &mut Successors) {
+                match self { $(Self::$variant(column) => column.successors(rows, owners, found),)+ }
             }
 
             fn select(&self, rows: Rows<'_>) -> Self {

@@ -67,7 +67,7 @@ impl Column for FiniteColumn {
         pass.constants(&self.0, rows, out);
     }
 
-    fn successors(&self, _: Rows<'_>, _: &[u32], _: &mut Successors<'_>) {}
+    fn successors(&self, _: Rows<'_>, _: &[u32], _: &mut Successors) {}
 
     fn select(&self, rows: Rows<'_>) -> Self {
         Self(self.0.select(rows), self.1)
@@ -92,7 +92,7 @@ impl<T: Label> Column for LabelColumn<T> {
         pass.constants(&self.ids, rows, out);
     }
 
-    fn successors(&self, _: Rows<'_>, _: &[u32], _: &mut Successors<'_>) {}
+    fn successors(&self, _: Rows<'_>, _: &[u32], _: &mut Successors) {}
 
     fn select(&self, rows: Rows<'_>) -> Self {
         Self { table: self.table.clone(), ids: self.ids.select(rows) }

@@ -75,13 +75,13 @@ impl<E: Merge, C: Column> Column for LayerColumn<E, C> {
         scratch.indices.give(lengths);
     }
 
-    fn successors(&self, rows: Rows<'_>, owners: &[u32], visit: &mut Successors<'_>) {
+    fn successors(&self, rows: Rows<'_>, owners: &[u32], found: &mut Successors) {
         let [mut lengths, mut list, mut repeated] =
-            [owners.len(), 0, 0].map(|length| visit.scratch.indices.take(length));
+            [owners.len(), 0, 0].map(|length| found.scratch.indices.take(length));
         let edges = self.edges.offsets.edges_of(rows, &mut lengths, &mut list);
         let runs = owners.iter().copied().zip(lengths.iter().copied());
-        self.items.successors(edges, lay_runs(runs, edges.len(), 0, &mut repeated), visit);
-        [repeated, list, lengths].into_iter().for_each(|buffer| visit.scratch.indices.give(buffer));
+        self.items.successors(edges, lay_runs(runs, edges.len(), 0, &mut repeated), found);
+        [repeated, list, lengths].into_iter().for_each(|buffer| found.scratch.indices.give(buffer));
     }
 
     fn select(&self, rows: Rows<'_>) -> Self {

@@ -41,7 +41,7 @@ pub(crate) use rows::{Rows, batch_size};
 pub(crate) use scratch::Scratch;
 pub(crate) use sink::{Fill, Intern, LayerSink, Sink};
 pub(crate) use state::StateColumn;
-pub(crate) use sum::SumColumn;
+pub(crate) use sum::{SumColumn, Variants};
 
 use crate::Merge;
 
@@ -50,8 +50,8 @@ pub trait Column: Clone + Send + Sync + Describe<Silent> {
     /// Computes one word for each of the rows, bottom-up.
     fn evaluate<P: Pass>(&self, rows: Rows<'_>, pass: &mut P, out: &mut [u64]);
 
-    /// Reports the states that occur in the rows, in batches, each beside the owner of its row.
-    fn successors(&self, rows: Rows<'_>, owners: &[u32], visit: &mut Successors<'_>);
+    /// Lists the states that occur in the rows, each beside the owner of its row.
+    fn successors(&self, rows: Rows<'_>, owners: &[u32], found: &mut Successors);
 
     /// A column of just these rows, in this order.
     fn select(&self, rows: Rows<'_>) -> Self;
@@ -110,11 +110,23 @@ pub struct Batch<'a> {
     pub(crate) items: &'a mut [u64],
 }
 
-/// Where [`Column::successors`] reports to.
-pub struct Successors<'a> {
-    pub(crate) scratch: &'a mut Scratch,
-    /// Takes owners and, at the same places, states.
-    pub(crate) report: &'a mut dyn FnMut(&[u32], &[u32]),
+/// Edges from states to states, as [`Column::successors`] lists them.
+#[derive(Default)]
+pub struct Successors {
+    scratch: Scratch,
+    sources: Vec<u32>,
+    targets: Vec<u32>,
+}
+
+impl Successors {
+    /// The source and the target of each edge from some states.
+    #[inline]
+    pub(crate) fn of(&mut self, column: &impl Column, states: &[u32]) -> (&[u32], &[u32]) {
+        self.sources.clear();
+        self.targets.clear();
+        column.successors(Rows::of(states), states, self);
+        (&self.sources, &self.targets)
+    }
 }
 
 /// How much a column stores.

@@ -41,9 +41,9 @@ impl<P: Pass> Visit for Evaluate<'_, P> {
     }
 }
 
-pub(super) struct Report<'a, 'v>(pub Rows<'a>, pub &'a [u32], pub &'a mut Successors<'v>);
+pub(super) struct Report<'a>(pub Rows<'a>, pub &'a [u32], pub &'a mut Successors);
 
-impl Visit for Report<'_, '_> {
+impl Visit for Report<'_> {
     fn visit<C: Column>(self, column: &C) {
         column.successors(self.0, self.1, self.2);
     }

@@ -40,13 +40,13 @@ impl<C: Column> Column for PowerColumn<C> {
         pass.scratch().indices.give(list);
     }
 
-    fn successors(&self, rows: Rows<'_>, owners: &[u32], visit: &mut Successors<'_>) {
-        let [mut list, mut repeated] = [(); 2].map(|()| visit.scratch.indices.take(0));
+    fn successors(&self, rows: Rows<'_>, owners: &[u32], found: &mut Successors) {
+        let [mut list, mut repeated] = [(); 2].map(|()| found.scratch.indices.take(0));
         let items = items_of(rows, self.arity, &mut list);
         let runs = owners.iter().map(|&owner| (owner, self.arity as u32));
-        self.items.successors(items, lay_runs(runs, items.len(), 0, &mut repeated), visit);
-        visit.scratch.indices.give(repeated);
-        visit.scratch.indices.give(list);
+        self.items.successors(items, lay_runs(runs, items.len(), 0, &mut repeated), found);
+        found.scratch.indices.give(repeated);
+        found.scratch.indices.give(list);
     }
 
     fn select(&self, rows: Rows<'_>) -> Self {

@@ -20,8 +20,8 @@ impl<T: Parts> Column for ProductColumn<T> {
         pass.scratch().words.give(buffer);
     }
 
-    fn successors(&self, rows: Rows<'_>, owners: &[u32], visit: &mut Successors<'_>) {
-        (0..self.0.count()).for_each(|factor| self.0.visit(factor, Report(rows, owners, visit)));
+    fn successors(&self, rows: Rows<'_>, owners: &[u32], found: &mut Successors) {
+        (0..self.0.count()).for_each(|factor| self.0.visit(factor, Report(rows, owners, found)));
     }
 
     fn select(&self, rows: Rows<'_>) -> Self {

@@ -23,14 +23,16 @@ impl<'a> Rows<'a> {
         Self::Span { start: range.start as u32, end: range.end as u32 }
     }
 
-    /// The rows of a strictly ascending list, as a span if there is no gap.
+    /// The rows of a list, as a span if they count up without a gap.
     #[inline]
-    pub(crate) fn ascending(list: &'a [u32]) -> Self {
-        match *list {
-            [start, .., last] if (last - start) as usize + 1 == list.len() => {
+    pub(crate) fn of(list: &'a [u32]) -> Self {
+        match (list.first(), list.last()) {
+            (Some(&start), Some(&last))
+                if last.wrapping_sub(start) as usize == list.len() - 1
+                    && list.iter().zip(start..).fold(true, |all, (&row, next)| all & (row == next)) =>
+            {
                 Self::Span { start, end: last + 1 }
             }
-            [only] => Self::Span { start: only, end: only + 1 },
             _ => Self::List(list),
         }
     }
@@ -67,12 +69,20 @@ impl<'a> Rows<'a> {
         }
     }
 
+    /// Appends these rows of `source` to `out`.
+    #[inline]
+    pub(crate) fn append<T: Copy>(self, source: &[T], out: &mut Vec<T>) {
+        match self {
+            Self::Span { start, end } => out.extend_from_slice(&source[start as usize..end as usize]),
+            Self::List(list) => out.extend(list.iter().map(|&row| source[row as usize])),
+        }
+    }
+
     /// These rows of `source`.
     pub(crate) fn collect<T: Copy>(self, source: &[T]) -> Vec<T> {
-        match self {
-            Self::Span { start, end } => source[start as usize..end as usize].to_vec(),
-            Self::List(list) => list.iter().map(|&row| source[row as usize]).collect(),
-        }
+        let mut out = Vec::with_capacity(self.len());
+        self.append(source, &mut out);
+        out
     }
 }
 

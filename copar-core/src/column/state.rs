@@ -11,14 +11,9 @@ impl Column for StateColumn {
         pass.states(&self.0, rows, out);
     }
 
-    fn successors(&self, rows: Rows<'_>, owners: &[u32], visit: &mut Successors<'_>) {
-        if let Rows::Span { start, end } = rows {
-            return (visit.report)(owners, &self.0[start as usize..end as usize]);
-        }
-        let mut states = visit.scratch.indices.take(rows.len());
-        rows.gather(&self.0, &mut states, |state| state);
-        (visit.report)(owners, &states[..rows.len()]);
-        visit.scratch.indices.give(states);
+    fn successors(&self, rows: Rows<'_>, owners: &[u32], found: &mut Successors) {
+        found.sources.extend_from_slice(owners);
+        rows.append(&self.0, &mut found.targets);
     }
 
     fn select(&self, rows: Rows<'_>) -> Self {

@@ -117,15 +117,15 @@ impl<T: Parts> Column for SumColumn<T> {
         pass.scratch().words.give(words);
     }
 
-    fn successors(&self, rows: Rows<'_>, owners: &[u32], visit: &mut Successors<'_>) {
-        let sorted = self.variants.sort(rows, visit.scratch);
-        let mut own = visit.scratch.indices.take(owners.len());
+    fn successors(&self, rows: Rows<'_>, owners: &[u32], found: &mut Successors) {
+        let sorted = self.variants.sort(rows, &mut found.scratch);
+        let mut own = found.scratch.indices.take(owners.len());
         for (variant, places, rows) in sorted.groups() {
             Rows::List(places).gather(owners, &mut own, |owner| owner);
-            self.parts.visit(variant, Report(rows, &own[..places.len()], visit));
+            self.parts.visit(variant, Report(rows, &own[..places.len()], found));
         }
-        visit.scratch.indices.give(own);
-        sorted.release(visit.scratch);
+        found.scratch.indices.give(own);
+        sorted.release(&mut found.scratch);
     }
 
     fn select(&self, rows: Rows<'_>) -> Self {

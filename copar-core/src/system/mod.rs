@@ -88,7 +88,7 @@ impl<F: Functor> Coalgebra<F> {
     ///
     /// If `map` merges states, the values are out of normal form until the column is merged.
     pub(crate) fn restrict(&self, kept: &[u32], map: &[u32]) -> Self {
-        let mut column = self.column.select(Rows::ascending(kept));
+        let mut column = self.column.select(Rows::of(kept));
         column.rename(map);
         let frame = Frame {
             names: self.frame.names.select(kept),
@@ -97,6 +97,11 @@ impl<F: Functor> Coalgebra<F> {
             ..Frame::new(kept.len())
         };
         Self { column, frame }
+    }
+
+    /// The size of the system for the cost of a pass over it.
+    pub(crate) fn cells(&self) -> usize {
+        self.frame.states + self.column.size().cells
     }
 
     /// How many states to work on at once.

@@ -1,0 +1,36 @@
+//! The quotient: one state per class, with the edges to the members of a class merged.
+
+use super::Reduction;
+use crate::column::Column;
+use crate::{Coalgebra, Error, ErrorKind, Functor, Partition};
+
+impl<F: Functor> Coalgebra<F> {
+    /// The system with one state for each class of equivalent states, reachable or not.
+    ///
+    /// Weights add, cancel and vanish, and sets drop repeats. It costs a
+    /// [`partition`](Self::partition) and linear time.
+    pub fn quotient(&self) -> Reduction<F> {
+        self.collapse(self.partition())
+    }
+
+    /// The [`quotient`](Self::quotient), in linear time, by a partition that you have already.
+    ///
+    /// # Errors
+    ///
+    /// If the partition is not of this system or of a clone.
+    pub fn quotient_by(&self, partition: &Partition) -> Result<Reduction<F>, Error> {
+        if partition.identity != self.frame.identity {
+            return Err(Error::new(ErrorKind::State, "the partition is that of another system"));
+        }
+        Ok(self.collapse(partition.clone()))
+    }
+
+    pub(super) fn collapse(&self, Partition { map, firsts, .. }: Partition) -> Reduction<F> {
+        if firsts.len() == self.frame.states {
+            return Reduction { system: self.clone(), map };
+        }
+        let mut system = self.restrict(&firsts, &map.classes);
+        system.column.merge();
+        Reduction { system, map }
+    }
+}

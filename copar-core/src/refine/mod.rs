@@ -1,0 +1,100 @@
+//! Refinement: behavioural equivalence, by two engines that know no particular functor.
+
+mod check;
+mod class_map;
+mod history;
+mod incremental;
+mod options;
+mod partition;
+mod signature;
+mod small;
+
+pub(crate) use class_map::{ClassMap, DROPPED};
+pub(crate) use history::History;
+pub use options::{Algorithm, Options};
+pub use partition::Partition;
+
+use self::partition::Effort;
+use self::signature::Signatures;
+use crate::column::{Column, Fingerprint, Rows, Scratch, Silent};
+use crate::{Coalgebra, Functor, parallel};
+
+impl<F: Functor> Coalgebra<F> {
+    /// The classes of behaviourally equivalent states.
+    ///
+    /// For n states and m edges it takes O((m + n) log n) time and linear memory. A monoid without
+    /// subtraction, such as max, adds a log factor. A large system runs on the current rayon pool.
+    ///
+    /// ```
+    /// use copar_core::{Coalgebra, functor};
+    ///
+    /// let system: Coalgebra<functor!(P(X))> = "P(X)\n a: {b}\n b: {a, b}\n c: {}".parse()?;
+    /// let partition = system.partition();
+    /// assert_eq!(partition.class_count(), 2);
+    /// assert_eq!(partition.members(0), [system.state("a").unwrap(), system.state("b").unwrap()]);
+    /// # Ok::<(), copar_core::Error>(())
+    /// ```
+    pub fn partition(&self) -> Partition {
+        self.partition_with(&Options::new())
+    }
+
+    /// [`partition`](Self::partition), by the engine that the options choose.
+    pub fn partition_with(&self, options: &Options) -> Partition {
+        let (states, identity) = (self.frame.states, self.frame.identity);
+        let is_default = options.algorithm == Algorithm::Auto && options.handicap.is_none();
+        if states == 0 || (is_default && states <= small::MOST_STATES) {
+            return Partition::new(small::refine(&self.column, states), identity, Effort::default());
+        }
+        if options.algorithm == Algorithm::Incremental {
+            return self.refine_incrementally(&vec![0; states], Effort::default());
+        }
+        let threads = parallel::threads_for(self.cells());
+        let (coarse, is_stable) = parallel::enter(threads, || {
+            let (coarse, is_finished) = self.refine_by_signatures(options);
+            let is_stable = is_finished && check::is_stable(&self.column, &coarse, self.batch_size());
+            (coarse, is_stable)
+        });
+        if is_stable { coarse } else { self.refine_incrementally(&coarse.map.classes, coarse.effort) }
+    }
+
+    /// A partition that separates no equivalent states, and whether signatures can split no more.
+    fn refine_by_signatures(&self, options: &Options) -> (Partition, bool) {
+        let (states, handicap) = (self.frame.states, options.handicap.unwrap_or_default());
+        let budget = match options.algorithm {
+            Algorithm::Auto => 2 * self.cells() * (states.ilog2() as usize + 1),
+            _ => usize::MAX,
+        };
+        let mut engine = Signatures::new(&self.column, states, handicap.fingerprint_mask);
+        let mut rounds = 0;
+        while !engine.is_finished() && rounds < handicap.rounds && engine.visits() <= budget {
+            engine.round(|_| {});
+            rounds += 1;
+        }
+        let effort = Effort { visits: engine.visits(), used_incremental: false };
+        let is_finished = engine.is_finished();
+        (Partition::new(engine.into_classes(), self.frame.identity, effort), is_finished)
+    }
+
+    fn refine_incrementally(&self, coarse: &[u32], before: Effort) -> Partition {
+        let (classes, visits) = incremental::refine(&self.column.outline_in::<Silent>(), coarse);
+        let effort = Effort { visits: before.visits + visits, used_incremental: true };
+        Partition::new(classes, self.frame.identity, effort)
+    }
+
+    /// For copar's own tests, and no promise: the fingerprint of one state's value, up to `classes`.
+    #[doc(hidden)]
+    pub fn __fingerprint(&self, state: usize, classes: &[u32], seed: u64) -> u64 {
+        let (mut scratch, mut print) = (Scratch::default(), [0]);
+        let mut pass = Fingerprint::new(classes, seed, &mut scratch);
+        self.column.evaluate(Rows::span(state..state + 1), &mut pass, &mut print);
+        print[0]
+    }
+}
+
+/// Turns counts into the ends of consecutive ranges, and returns the last.
+fn running_sums(counts: &mut [u32]) -> usize {
+    counts.iter_mut().fold(0, |sum, count| {
+        *count += sum;
+        *count
+    }) as usize
+}

@@ -1,0 +1,78 @@
+//! Choices for refinement and minimization.
+
+/// Which engine refines. All give the same partition, with the same numbers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Signatures for as long as they stay within O((m + n) log n), then the incremental engine.
+    #[default]
+    Auto,
+    /// Signatures without a budget. They are fast on most systems, and quadratic on some.
+    Signature,
+    /// The refinement interface alone: O((m + n) log n), with a larger constant.
+    Incremental,
+}
+
+/// How to refine and minimize.
+///
+/// ```
+/// use copar_core::{Algorithm, Coalgebra, Options, functor};
+///
+/// let system: Coalgebra<functor!(P(X))> = "P(X)\n @initial a\n a: {}\n b: {b}".parse()?;
+/// let options = Options::new().algorithm(Algorithm::Incremental).keep_unreachable(true);
+/// assert_eq!(system.minimize_with(&options).system().state_count(), 2);
+/// # Ok::<(), copar_core::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(super) algorithm: Algorithm,
+    pub(crate) keep_unreachable: bool,
+    pub(super) handicap: Option<Handicap>,
+}
+
+/// Drives the signature engine into the corners that tests must reach.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Handicap {
+    pub(super) rounds: usize,
+    pub(super) fingerprint_mask: u64,
+}
+
+impl Default for Handicap {
+    fn default() -> Self {
+        Self { rounds: usize::MAX, fingerprint_mask: u64::MAX }
+    }
+}
+
+impl Options {
+    /// The defaults: [`Algorithm::Auto`], and unreachable states are dropped.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the engine.
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.algorithm = algorithm;
+        self
+    }
+
+    /// Whether minimizing keeps the classes that no initial state reaches.
+    pub fn keep_unreachable(mut self, keep: bool) -> Self {
+        self.keep_unreachable = keep;
+        self
+    }
+
+    /// For copar's own tests, and no promise: hands over after this many rounds of signatures.
+    #[doc(hidden)]
+    pub fn __hand_over_after(mut self, rounds: usize) -> Self {
+        self.handicap.get_or_insert_default().rounds = rounds;
+        self
+    }
+
+    /// For copar's own tests, and no promise: keeps only these bits of each fingerprint.
+    #[doc(hidden)]
+    pub fn __fingerprint_mask(mut self, mask: u64) -> Self {
+        self.handicap.get_or_insert_default().fingerprint_mask = mask;
+        self
+    }
+}

@@ -1,0 +1,93 @@
+//! The result of refinement.
+
+use std::fmt;
+
+use super::ClassMap;
+use crate::State;
+
+/// The classes of behaviourally equivalent states of one system.
+///
+/// Classes are numbered from 0 in the order of their first states, whatever computed them.
+#[derive(Clone)]
+pub struct Partition {
+    pub(crate) map: ClassMap,
+    /// The first state of each class.
+    pub(crate) firsts: Vec<u32>,
+    /// That of the system.
+    pub(crate) identity: u64,
+    pub(super) effort: Effort,
+}
+
+/// What it took to find a partition.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Effort {
+    pub(super) visits: usize,
+    pub(super) used_incremental: bool,
+}
+
+impl Partition {
+    /// Numbers the classes, which are below the number of states, by their first states.
+    pub(super) fn new(mut classes: Vec<u32>, identity: u64, effort: Effort) -> Self {
+        // Zero is for a class without a number, so that memory for unused ones is never touched.
+        let mut numbers = vec![0; classes.len()];
+        let mut firsts = Vec::with_capacity(classes.len().min(1024));
+        for (state, class) in (0..).zip(&mut classes) {
+            let number = &mut numbers[*class as usize];
+            if *number == 0 {
+                firsts.push(state);
+                *number = firsts.len() as u32;
+            }
+            *class = *number - 1;
+        }
+        Self { map: ClassMap::new(classes, firsts.len()), firsts, identity, effort }
+    }
+
+    /// The number of classes.
+    pub fn class_count(&self) -> usize {
+        self.firsts.len()
+    }
+
+    /// The class of a state, in constant time, or `None` if the state is out of range.
+    pub fn class_of(&self, state: State) -> Option<usize> {
+        self.map.class_of(state).map(|class| class as usize)
+    }
+
+    /// The states of a class in ascending order; none if the class is out of range.
+    ///
+    /// The first call takes time linear in the number of states, and later ones constant time.
+    pub fn members(&self, class: usize) -> &[State] {
+        self.map.members(class)
+    }
+
+    /// The [`members`](Self::members) of every class, in order.
+    pub fn classes(&self) -> impl DoubleEndedIterator<Item = &[State]> + ExactSizeIterator {
+        (0..self.class_count()).map(|class| self.members(class))
+    }
+
+    /// For copar's own tests, and no promise: how many edges and cells the engines have read.
+    #[doc(hidden)]
+    pub fn __visits(&self) -> usize {
+        self.effort.visits
+    }
+
+    /// For copar's own tests, and no promise: whether the incremental engine ran.
+    #[doc(hidden)]
+    pub fn __used_incremental(&self) -> bool {
+        self.effort.used_incremental
+    }
+}
+
+/// Partitions are equal when they put the same numbers of states together.
+impl PartialEq for Partition {
+    fn eq(&self, other: &Self) -> bool {
+        self.map.classes == other.map.classes
+    }
+}
+
+impl Eq for Partition {}
+
+impl fmt::Debug for Partition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Partition").field(&self.map.classes).finish()
+    }
+}

@@ -1,0 +1,115 @@
+//! Groups states by class and fingerprint.
+
+use crate::mix::spread;
+
+/// How many states are added between two checks of the table's size.
+const STRIDE: usize = 512;
+
+/// A state whose fingerprint is not that of its class.
+#[derive(Clone, Copy)]
+pub(super) struct Change {
+    pub(super) print: u64,
+    pub(super) class: u32,
+    pub(super) state: u32,
+}
+
+pub(super) struct Group {
+    pub(super) print: u64,
+    /// The class that its states are in; once that is split, the class that they go to.
+    pub(super) class: u32,
+    pub(super) size: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Member {
+    pub(super) state: u32,
+    pub(super) group: u32,
+}
+
+/// The groups of one round that fall to one thread.
+#[derive(Default)]
+#[repr(align(128))]
+pub(super) struct Groups {
+    pub(super) groups: Vec<Group>,
+    /// In the order in which they were added.
+    pub(super) members: Vec<Member>,
+    /// Zero, or a group's number plus one, under as many bits of its hash as there is room for.
+    slots: Vec<u32>,
+}
+
+#[inline]
+fn hash(print: u64, class: u32) -> u64 {
+    spread(print, u64::from(class) << 32)
+}
+
+impl Change {
+    #[inline]
+    pub(super) fn shard(&self, shards: usize) -> usize {
+        (usize::from((hash(self.print, self.class) >> 8) as u16) * shards) >> 16
+    }
+}
+
+impl Groups {
+    /// Starts a round with about this many dirty states.
+    #[inline]
+    pub(super) fn clear(&mut self, dirty: usize) {
+        let expected = (2 * self.groups.len()).max(STRIDE).min(dirty);
+        self.groups.clear();
+        self.members.clear();
+        self.resize(expected);
+    }
+
+    pub(super) fn state_count(&self) -> usize {
+        self.members.len()
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, changes: &[Change]) {
+        for changes in changes.chunks(STRIDE) {
+            let most = self.groups.len() + changes.len();
+            if 2 * most > self.slots.len() {
+                self.resize(2 * most);
+            }
+            let Self { groups, members, slots } = self;
+            members.extend(changes.iter().map(|&Change { print, class, state }| {
+                let is_ours = |group: &Group| group.print == print && group.class == class;
+                let group = find(slots, hash(print, class), groups.len(), |id| is_ours(&groups[id]));
+                match groups.get_mut(group) {
+                    Some(group) => group.size += 1,
+                    None => groups.push(Group { print, class, size: 1 }),
+                }
+                Member { state, group: group as u32 }
+            }));
+        }
+    }
+
+    /// Makes room for this many groups.
+    #[inline]
+    fn resize(&mut self, groups: usize) {
+        self.slots.clear();
+        self.slots.resize((2 * groups).max(16).next_power_of_two(), 0);
+        for (id, group) in self.groups.iter().enumerate() {
+            find(&mut self.slots, hash(group.print, group.class), id, |_| false);
+        }
+    }
+}
+
+/// The group with this hash that `is_ours`, or else `new`, which is entered.
+#[inline]
+fn find(slots: &mut [u32], hash: u64, new: usize, is_ours: impl Fn(usize) -> bool) -> usize {
+    let mask = slots.len() - 1;
+    let tag = hash as u32 & !(mask as u32);
+    let mut place = (hash >> 32) as usize & mask;
+    loop {
+        let slot = slots[place];
+        if slot == 0 {
+            slots[place] = tag | (new as u32 + 1);
+            return new;
+        }
+        let id = (slot ^ tag) as usize - 1;
+        if id < mask && is_ours(id) {
+            return id;
+        }
+        place = (place + 1) & mask;
+    }
+}

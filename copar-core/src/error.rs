@@ -61,6 +61,20 @@ impl Error {
         self
     }
 
+    /// Points at a token whose line is no longer at hand.
+    pub(crate) fn at_token(mut self, line: u64, column: usize, token: &str) -> Self {
+        let before = if column > 1 { "…" } else { "" };
+        self.0.place =
+            Some(Place { column, ..Place::new(line, &[before, token].concat(), before.len()) });
+        self
+    }
+
+    /// For an error in a text that the user never saw.
+    pub(crate) fn without_place(mut self) -> Self {
+        self.0.place = None;
+        self
+    }
+
     /// Names the state whose value is at fault.
     pub(crate) fn in_state(self, name: &str) -> Self {
         self.within(&format!("state {}", quote(name)))

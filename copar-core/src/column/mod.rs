@@ -33,7 +33,9 @@ pub(crate) use fingerprint::Fingerprint;
 pub(crate) use ids::Ids;
 pub(crate) use interface::{Interface, Touch, positional_interface};
 pub(crate) use layer::LayerColumn;
-pub(crate) use outline::{ByDebug, ByDisplay, Describe, Form, LayerOutline, Outline, Silent};
+pub(crate) use outline::{
+    ByDebug, ByDisplay, Describe, Form, LayerOutline, Outline, Silent, Spelled,
+};
 pub(crate) use parts::{Both, Parts, for_tuples};
 pub(crate) use power::PowerColumn;
 pub(crate) use product::ProductColumn;

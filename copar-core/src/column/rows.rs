@@ -29,7 +29,10 @@ impl<'a> Rows<'a> {
         match (list.first(), list.last()) {
             (Some(&start), Some(&last))
                 if last.wrapping_sub(start) as usize == list.len() - 1
-                    && list.iter().zip(start..).fold(true, |all, (&row, next)| all & (row == next)) =>
+                    && list
+                        .iter()
+                        .zip(start..)
+                        .fold(true, |all, (&row, next)| all & (row == next)) =>
             {
                 Self::Span { start, end: last + 1 }
             }
@@ -73,7 +76,9 @@ impl<'a> Rows<'a> {
     #[inline]
     pub(crate) fn append<T: Copy>(self, source: &[T], out: &mut Vec<T>) {
         match self {
-            Self::Span { start, end } => out.extend_from_slice(&source[start as usize..end as usize]),
+            Self::Span { start, end } => {
+                out.extend_from_slice(&source[start as usize..end as usize])
+            }
             Self::List(list) => out.extend(list.iter().map(|&row| source[row as usize])),
         }
     }

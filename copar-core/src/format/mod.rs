@@ -5,5 +5,6 @@ pub mod drn;
 mod input;
 mod lines;
 mod options;
+pub mod text;
 
 pub use options::ReadOptions;

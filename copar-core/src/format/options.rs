@@ -1,19 +1,30 @@
-//! The choices that all readers share.
+//! Choices for reading.
 
 use crate::weight::Decimals;
 
-/// How to read a file of any format.
+/// How to read a file.
 #[derive(Clone, Debug, Default)]
+#[must_use]
 pub struct ReadOptions {
     pub(crate) decimals: Decimals,
+    pub(super) functor: Option<String>,
 }
 
 impl ReadOptions {
-    /// Whether every decimal is exactly what it says. By default, a long one that is the rounding
-    /// of a far simpler fraction is that fraction: `0.3333333333` is 1/3.
-    #[must_use]
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Whether a long decimal is exactly what it says. By default `0.3333333333` is 1/3.
     pub fn literal_decimals(mut self, literal: bool) -> Self {
         self.decimals = if literal { Decimals::Literal } else { Decimals::Simplify };
+        self
+    }
+
+    /// The functor of a `.coalgebra` text without a functor line. If it has one, the two must agree.
+    pub fn functor(mut self, expression: impl Into<String>) -> Self {
+        self.functor = Some(expression.into());
         self
     }
 }

@@ -13,7 +13,10 @@ impl<F: Functor> Coalgebra<F> {
     pub fn reachable(&self) -> Reduction<F> {
         self.trimmed().unwrap_or_else(|| {
             let states = self.frame.states;
-            Reduction { system: self.clone(), map: ClassMap::new((0..states as u32).collect(), states) }
+            Reduction {
+                system: self.clone(),
+                map: ClassMap::new((0..states as u32).collect(), states),
+            }
         })
     }
 

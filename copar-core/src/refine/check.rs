@@ -66,7 +66,8 @@ impl Window {
         partners.clear();
         partners.extend((0..count).map(|place| {
             let partner = previous[rows[place] as usize];
-            let listed = places.get((partner as usize).wrapping_sub(states.start)).copied().unwrap_or(NONE);
+            let listed =
+                places.get((partner as usize).wrapping_sub(states.start)).copied().unwrap_or(NONE);
             let place = listed.min(count as u32);
             rows[count] = partner;
             count += usize::from(listed == NONE);
@@ -77,6 +78,9 @@ impl Window {
     }
 
     fn pairs_agree(&self) -> bool {
-        self.partners.iter().zip(&self.codes).all(|(&partner, &code)| self.codes[partner as usize] == code)
+        self.partners
+            .iter()
+            .zip(&self.codes)
+            .all(|(&partner, &code)| self.codes[partner as usize] == code)
     }
 }

@@ -43,7 +43,11 @@ impl<F: Functor> Coalgebra<F> {
         let (states, identity) = (self.frame.states, self.frame.identity);
         let is_default = options.algorithm == Algorithm::Auto && options.handicap.is_none();
         if states == 0 || (is_default && states <= small::MOST_STATES) {
-            return Partition::new(small::refine(&self.column, states), identity, Effort::default());
+            return Partition::new(
+                small::refine(&self.column, states),
+                identity,
+                Effort::default(),
+            );
         }
         if options.algorithm == Algorithm::Incremental {
             return self.refine_incrementally(&vec![0; states], Effort::default());
@@ -51,10 +55,15 @@ impl<F: Functor> Coalgebra<F> {
         let threads = parallel::threads_for(self.cells());
         let (coarse, is_stable) = parallel::enter(threads, || {
             let (coarse, is_finished) = self.refine_by_signatures(options);
-            let is_stable = is_finished && check::is_stable(&self.column, &coarse, self.batch_size());
+            let is_stable =
+                is_finished && check::is_stable(&self.column, &coarse, self.batch_size());
             (coarse, is_stable)
         });
-        if is_stable { coarse } else { self.refine_incrementally(&coarse.map.classes, coarse.effort) }
+        if is_stable {
+            coarse
+        } else {
+            self.refine_incrementally(&coarse.map.classes, coarse.effort)
+        }
     }
 
     /// A partition that separates no equivalent states, and whether signatures can split no more.

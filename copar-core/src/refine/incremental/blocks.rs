@@ -76,12 +76,18 @@ impl Blocks {
     /// Splits a block by the `keys` of its marked nodes, which are below `bound`. The others have key 0.
     ///
     /// The largest part keeps the number of the block, and the others become splitters.
-    pub(super) fn split(&mut self, block: u32, keys: impl Iterator<Item = u32> + Clone, bound: usize) {
+    pub(super) fn split(
+        &mut self,
+        block: u32,
+        keys: impl Iterator<Item = u32> + Clone,
+        bound: usize,
+    ) {
         let whole = self.blocks[block as usize];
         self.order_by_key(whole, keys, bound);
         let ends = std::mem::take(&mut self.ends);
         let starts = std::iter::once(whole.start).chain(ends.iter().copied());
-        let parts = starts.zip(&ends).map(|(start, &end)| start..end).filter(|part| !part.is_empty());
+        let parts =
+            starts.zip(&ends).map(|(start, &end)| start..end).filter(|part| !part.is_empty());
         let largest = parts.clone().max_by_key(Range::len);
         for part in parts {
             let new = Block { start: part.start, marked_end: part.start, end: part.end, ..whole };
@@ -99,7 +105,12 @@ impl Blocks {
 
     /// A counting sort of the marked nodes, with key 0 last and so beside the unmarked ones.
     /// It leaves the end of each part in `ends`.
-    fn order_by_key(&mut self, block: Block, keys: impl Iterator<Item = u32> + Clone, bound: usize) {
+    fn order_by_key(
+        &mut self,
+        block: Block,
+        keys: impl Iterator<Item = u32> + Clone,
+        bound: usize,
+    ) {
         let Self { nodes, places, ends, sorted, .. } = self;
         let ranks = keys.map(|key| bound - 1 - key as usize);
         ends.clear();

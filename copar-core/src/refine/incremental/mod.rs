@@ -104,7 +104,9 @@ impl<'a> Engine<'a> {
         let Self { blocks, step, incoming, .. } = self;
         step.hits.clear();
         for &node in blocks.members(splitter) {
-            step.hits.extend((incoming[node as usize]..incoming[node as usize + 1]).map(|edge| (edge, 0)));
+            step.hits.extend(
+                (incoming[node as usize]..incoming[node as usize + 1]).map(|edge| (edge, 0)),
+            );
         }
         self.visits += step.hits.len();
         for (hit, (edge, before)) in (1..).zip(&mut step.hits) {

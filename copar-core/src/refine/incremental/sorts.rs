@@ -46,7 +46,8 @@ fn add_sort<'a>(outline: &'a Outline<'a>, rows: usize, sorts: &mut Vec<Sort<'a>>
 }
 
 fn polynomial<'a>(outline: &'a Outline<'a>, sorts: &mut Vec<Sort<'a>>) -> Targets<'a> {
-    let mut all = |parts: &'a [Outline<'a>]| parts.iter().map(|part| polynomial(part, sorts)).collect();
+    let mut all =
+        |parts: &'a [Outline<'a>]| parts.iter().map(|part| polynomial(part, sorts)).collect();
     match &outline.form {
         Form::Finite(_) | Form::Label(_) => Targets::None,
         Form::State(states) => Targets::State(states),
@@ -68,7 +69,9 @@ impl Targets<'_> {
                 let (variant, row) = variants.get(row);
                 parts[variant].of(row, visit);
             }
-            Self::Power(arity, items) => (0..*arity).for_each(|key| items.of(row * arity + key, visit)),
+            Self::Power(arity, items) => {
+                (0..*arity).for_each(|key| items.of(row * arity + key, visit))
+            }
         }
     }
 }

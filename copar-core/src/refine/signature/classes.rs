@@ -36,14 +36,22 @@ impl Classes {
     }
 
     /// Makes each group a class, and tells the workers' outcomes.
-    pub(super) fn split(&mut self, shards: &mut [Groups], workers: &mut [Worker], born: impl FnMut(u32)) {
+    pub(super) fn split(
+        &mut self,
+        shards: &mut [Groups],
+        workers: &mut [Worker],
+        born: impl FnMut(u32),
+    ) {
         let first_new = self.records.len() as u32;
         self.number_groups(shards, born);
         let evicted = self.evict();
         self.move_members(shards, workers, first_new);
         // Eviction took along the members of groups, which have their proper numbers only now.
         let is_evicted = |&(state, class): &(u32, u32)| self.numbers[state as usize] == class;
-        workers[0].outcome.moved.extend(evicted.into_iter().filter(is_evicted).map(|(state, _)| state));
+        workers[0]
+            .outcome
+            .moved
+            .extend(evicted.into_iter().filter(is_evicted).map(|(state, _)| state));
     }
 
     fn number_groups(&mut self, shards: &mut [Groups], mut born: impl FnMut(u32)) {
@@ -104,7 +112,9 @@ impl Classes {
             self.records[class as usize].largest = new;
         }
         let mut evicted = Vec::new();
-        for (state, class) in (0..).zip(&mut self.numbers).filter(|(_, class)| taken.contains(**class)) {
+        for (state, class) in
+            (0..).zip(&mut self.numbers).filter(|(_, class)| taken.contains(**class))
+        {
             *class = self.records[*class as usize].largest;
             evicted.push((state, *class));
         }
@@ -117,22 +127,30 @@ impl Classes {
     fn move_members(&mut self, shards: &[Groups], workers: &mut [Worker], first_new: u32) {
         let is_shared = workers.len() > 1;
         let share = if is_shared { self.numbers.len().div_ceil(workers.len()) } else { usize::MAX };
-        parallel::each(self.numbers.chunks_mut(share).zip(workers).enumerate(), |(index, (numbers, worker))| {
-            let (start, Outcome { moved, alone }) = (index * share, &mut worker.outcome);
-            for Groups { groups, members, .. } in shards {
-                let before = |end| members.partition_point(|member| (member.state as usize) < end);
-                let ours = if is_shared { before(start)..before(start + share) } else { 0..members.len() };
-                for member in &members[ours] {
-                    let group = &groups[member.group as usize];
-                    numbers[member.state as usize - start] = group.class;
-                    if group.class >= first_new {
-                        moved.push(member.state);
-                    }
-                    if group.size == 1 {
-                        alone.push(member.state);
+        parallel::each(
+            self.numbers.chunks_mut(share).zip(workers).enumerate(),
+            |(index, (numbers, worker))| {
+                let (start, Outcome { moved, alone }) = (index * share, &mut worker.outcome);
+                for Groups { groups, members, .. } in shards {
+                    let before =
+                        |end| members.partition_point(|member| (member.state as usize) < end);
+                    let ours = if is_shared {
+                        before(start)..before(start + share)
+                    } else {
+                        0..members.len()
+                    };
+                    for member in &members[ours] {
+                        let group = &groups[member.group as usize];
+                        numbers[member.state as usize - start] = group.class;
+                        if group.class >= first_new {
+                            moved.push(member.state);
+                        }
+                        if group.size == 1 {
+                            alone.push(member.state);
+                        }
                     }
                 }
-            }
-        });
+            },
+        );
     }
 }

@@ -48,7 +48,13 @@ impl Dirty {
     }
 
     /// Takes the outcomes of a round in which this many fingerprints `changed`.
-    pub(super) fn advance(&mut self, column: &impl Column, batch: usize, changed: usize, workers: &mut [Worker]) {
+    pub(super) fn advance(
+        &mut self,
+        column: &impl Column,
+        batch: usize,
+        changed: usize,
+        workers: &mut [Worker],
+    ) {
         self.wasted += self.states.len() - changed;
         let moved = self.close(workers);
         let is_sparse = moved * DENSE <= self.open_count;
@@ -59,7 +65,8 @@ impl Dirty {
         } else {
             self.list_open();
             if is_sparse && self.wasted >= INDEX_ROUNDS * self.open_count {
-                self.predecessors = Some(Predecessors::new(column, &self.states, self.state_count, batch));
+                self.predecessors =
+                    Some(Predecessors::new(column, &self.states, self.state_count, batch));
                 self.mark(workers);
             }
         }
@@ -83,12 +90,16 @@ impl Dirty {
 
     /// Lists the open predecessors of the states that moved.
     fn mark(&mut self, workers: &[Worker]) {
-        let Self { states, open, marked, predecessors: Some(predecessors), .. } = self else { return };
+        let Self { states, open, marked, predecessors: Some(predecessors), .. } = self else {
+            return;
+        };
         states.clear();
         for &state in workers.iter().flat_map(|worker| &worker.outcome.moved) {
             let sources = predecessors.of(state);
             self.visits += sources.len();
-            states.extend(sources.iter().filter(|&&source| open.contains(source) && marked.insert(source)));
+            states.extend(
+                sources.iter().filter(|&&source| open.contains(source) && marked.insert(source)),
+            );
         }
         if states.len() * BITMAP > self.state_count {
             states.clear();

@@ -73,7 +73,8 @@ impl Groups {
             let Self { groups, members, slots } = self;
             members.extend(changes.iter().map(|&Change { print, class, state }| {
                 let is_ours = |group: &Group| group.print == print && group.class == class;
-                let group = find(slots, hash(print, class), groups.len(), |id| is_ours(&groups[id]));
+                let group =
+                    find(slots, hash(print, class), groups.len(), |id| is_ours(&groups[id]));
                 match groups.get_mut(group) {
                     Some(group) => group.size += 1,
                     None => groups.push(Group { print, class, size: 1 }),

@@ -76,7 +76,8 @@ impl<'a, C: Column> Signatures<'a, C> {
     /// One round. For each new class, in order, `born` gets the class that it left.
     pub(super) fn round(&mut self, born: impl FnMut(u32)) {
         let dirty = self.dirty.states();
-        let threads = parallel::threads_for(dirty.len() * self.cells_per_state).min(self.workers.len());
+        let threads =
+            parallel::threads_for(dirty.len() * self.cells_per_state).min(self.workers.len());
         let (workers, shards) = (&mut self.workers[..threads], &mut self.shards[..threads]);
         shards.iter_mut().for_each(|shard| shard.clear(dirty.len() / threads));
         for wave in dirty.chunks(threads * WAVE_BATCHES * self.batch) {

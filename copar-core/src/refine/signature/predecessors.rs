@@ -62,7 +62,8 @@ struct Filler<'a> {
 impl Filler<'_> {
     fn fill(&mut self, (sources, targets): (&[u32], &[u32])) {
         for (&source, &target) in sources.iter().zip(targets) {
-            if let Some(end) = self.ends.get_mut((target as usize).wrapping_sub(self.first_target)) {
+            if let Some(end) = self.ends.get_mut((target as usize).wrapping_sub(self.first_target))
+            {
                 *end -= 1;
                 self.sources[(*end - self.first_source) as usize] = source;
             }

@@ -1,0 +1,137 @@
+//! The `.coalgebra` format, which holds a system of any functor.
+//!
+//! ```text
+//! P(A × D(X))
+//! @initial start
+//! start: {(flip, {heads: 1/2, tails: 0.5})}   # a comment
+//! heads: {("go home", {start: 1})}
+//! tails: {}
+//! ```
+//!
+//! [`Coalgebra`] implements `FromStr` and `Display` with it; the functions here stream.
+
+mod cursor;
+mod header;
+mod keys;
+mod labels;
+mod layer;
+mod mentions;
+mod node;
+mod reader;
+mod writer;
+
+use std::fmt;
+use std::io::{BufRead, Write};
+use std::str::FromStr;
+use std::sync::Arc;
+
+use copar_syntax::Expr;
+
+use self::cursor::Cursor;
+use super::ReadOptions;
+use crate::column::{ByDisplay, Column, Fill};
+use crate::system::Frame;
+use crate::{Coalgebra, Error, Parsable, Printable};
+
+/// Reads a system in linear time. With [`Dynamic`](crate::Dynamic), it may have any functor.
+///
+/// # Errors
+///
+/// If the functor line does not match `F`, the text is malformed, a state is defined twice or
+/// never, a limit is passed, or reading fails. The error has the line and the column.
+pub fn read<F: Parsable>(source: impl BufRead) -> Result<Coalgebra<F>, Error> {
+    read_with(source, &ReadOptions::new())
+}
+
+/// [`read`], with options.
+///
+/// # Errors
+///
+/// Those of [`read`].
+pub fn read_with<F: Parsable>(
+    mut source: impl BufRead,
+    options: &ReadOptions,
+) -> Result<Coalgebra<F>, Error> {
+    read_as(&mut source, options, F::DECLARED.then(F::expr).as_ref())
+}
+
+fn read_as<F: Parsable>(
+    source: &mut dyn BufRead,
+    options: &ReadOptions,
+    expected: Option<&Expr>,
+) -> Result<Coalgebra<F>, Error> {
+    let mut cursor = Cursor::new(source);
+    let (mut expr, place) = header::read(&mut cursor, options, expected)?;
+    let mut column = F::column_for(&expr).map_err(|error| cursor.locate_at(place, error))?;
+    let (frame, states) = reader::read(cursor, &mut expr, column.sink(), options.decimals)?;
+    if !states.is_sorted() {
+        column.rename(&states);
+    }
+    Coalgebra::assemble(column, Frame { expr: Some(Arc::new(expr)), ..frame })
+}
+
+/// Writes a system in linear time, in blocks, so that it reads back unchanged.
+///
+/// # Errors
+///
+/// If writing fails.
+pub fn write<F: Printable>(system: &Coalgebra<F>, mut sink: impl Write) -> Result<(), Error> {
+    system.write_blocks(&mut |block| Ok(sink.write_all(block.as_bytes())?))?;
+    Ok(sink.flush()?)
+}
+
+impl<F: Printable> Coalgebra<F> {
+    fn write_blocks(&self, emit: &mut dyn FnMut(&str) -> Result<(), Error>) -> Result<(), Error> {
+        writer::write(&self.expr(), &self.column.outline_in::<ByDisplay>(), &self.frame, emit)
+    }
+
+    /// The same system as one of another Rust type, such as [`Dynamic`](crate::Dynamic) or back.
+    ///
+    /// Labels go through their text. It takes linear time.
+    ///
+    /// ```
+    /// use copar_core::{Coalgebra, Dynamic, functor};
+    ///
+    /// let any: Coalgebra<Dynamic> = "P(A × X)\n s: {(7, s)}".parse()?;
+    /// let typed = any.convert::<functor!(P(u8 * X))>()?;
+    /// assert_eq!(typed.value(typed.state("s").unwrap()).unwrap()[0].0, 7);
+    /// # Ok::<(), copar_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the functors do not agree, or a label cannot be parsed as its new type.
+    pub fn convert<G: Parsable>(&self) -> Result<Coalgebra<G>, Error> {
+        self.convert_as(G::DECLARED.then(G::expr).as_ref())
+    }
+
+    /// Converts to a system whose columns are laid out for `expected`, if that is given.
+    pub(crate) fn convert_as<G: Parsable>(
+        &self,
+        expected: Option<&Expr>,
+    ) -> Result<Coalgebra<G>, Error> {
+        expected.map(|expected| crate::functor::agree(expected, &self.expr())).transpose()?;
+        let options = ReadOptions::new().literal_decimals(true);
+        let read = read_as::<G>(&mut self.to_string().as_bytes(), &options, expected);
+        let mut system = read.map_err(Error::without_place)?;
+        system.frame.names = self.frame.names.clone();
+        Ok(system)
+    }
+}
+
+/// Reads the [`.coalgebra` format](self).
+impl<F: Parsable> FromStr for Coalgebra<F> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        read(text.as_bytes())
+    }
+}
+
+/// Writes the [`.coalgebra` format](self).
+impl<F: Printable> fmt::Display for Coalgebra<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut emit = |block: &str| Ok(f.write_str(block).map_err(std::io::Error::other)?);
+        self.write_blocks(&mut emit).map_err(|_| fmt::Error)
+    }
+}

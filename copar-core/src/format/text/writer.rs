@@ -1,0 +1,232 @@
+//! Writes a system, guided by its functor.
+
+use std::fmt::Write;
+
+use copar_syntax::{Exponent, Expr, Name, Operator};
+
+use super::labels::{self, Spelling};
+use crate::Error;
+use crate::column::{Form, Ids, LayerOutline, Outline, Spelled, Variants};
+use crate::system::{Frame, Names};
+
+const BLOCK_BYTES: usize = 64 << 10;
+
+/// The writer of one part of a functor.
+enum Printer<'a> {
+    State(&'a [u32]),
+    Numeral(&'a Ids),
+    Constant(Texts<'a>),
+    Tuple(Vec<Printer<'a>>),
+    /// Each variant with what stands before its value, which a symbol may lack.
+    Choice(&'a Variants, Vec<(String, Option<Printer<'a>>)>),
+    /// The keys are numbers unless they are listed.
+    Power {
+        arity: usize,
+        keys: Vec<String>,
+        items: Box<Printer<'a>>,
+    },
+    Layer(Box<LayerPrinter<'a>>),
+}
+
+/// Labels by number, and their spellings.
+struct Texts<'a>(&'a Ids, Vec<String>);
+
+struct LayerPrinter<'a> {
+    operator: &'a Operator,
+    layer: &'a LayerOutline<'a>,
+    shapes: Texts<'a>,
+    labels: Texts<'a>,
+    items: Printer<'a>,
+}
+
+/// Text in the making.
+struct Page<'a> {
+    text: String,
+    names: &'a Names,
+}
+
+/// Gives `emit` the text in blocks of whole lines.
+pub(super) fn write(
+    expr: &Expr,
+    outline: &Outline<'_>,
+    frame: &Frame,
+    emit: &mut dyn FnMut(&str) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let printer = Printer::new(expr, outline);
+    let mut page = Page { text: format!("{expr}\n"), names: &frame.names };
+    page.initial(frame);
+    for state in 0..frame.states {
+        page.state(state as u32);
+        page.text.push_str(": ");
+        printer.print(state, &mut page);
+        page.text.push('\n');
+        if page.text.len() >= BLOCK_BYTES {
+            emit(&page.text)?;
+            page.text.clear();
+        }
+    }
+    emit(&page.text)
+}
+
+impl Page<'_> {
+    #[inline]
+    fn state(&mut self, state: u32) {
+        match self.names.list() {
+            Some(names) => labels::push_name(&mut self.text, names.get(state)),
+            None => self.number(state),
+        }
+    }
+
+    #[inline]
+    fn number(&mut self, number: u32) {
+        self.text.push_str(itoa::Buffer::new().format(number));
+    }
+
+    #[inline]
+    fn list(
+        &mut self,
+        [open, close]: [&str; 2],
+        count: usize,
+        mut item: impl FnMut(&mut Self, usize),
+    ) {
+        self.text.push_str(open);
+        for index in 0..count {
+            if index > 0 {
+                self.text.push_str(", ");
+            }
+            item(self, index);
+        }
+        self.text.push_str(close);
+    }
+
+    fn initial(&mut self, Frame { initial, .. }: &Frame) {
+        let brackets = match initial.weights() {
+            None if initial.states().is_empty() => return,
+            None => ["@initial ", "\n"],
+            Some(_) => ["@initial {", "}\n"],
+        };
+        self.list(brackets, initial.states().len(), |page, index| {
+            page.state(initial.states()[index].0);
+            if let Some(weights) = initial.weights() {
+                write!(page.text, ": {}", weights[index]).expect("a `String` takes any text");
+            }
+        });
+    }
+}
+
+impl<'a> Texts<'a> {
+    fn new(labels: &Spelled<'a>, spelling: Spelling) -> Self {
+        Self(
+            labels.ids,
+            (0..labels.count as u32).map(|id| spelling.write((labels.text)(id))).collect(),
+        )
+    }
+
+    #[inline]
+    fn at(&self, row: usize) -> &str {
+        &self.1[self.0.get(row) as usize]
+    }
+}
+
+impl<'a> Printer<'a> {
+    fn new(expr: &'a Expr, outline: &'a Outline<'a>) -> Self {
+        let all = |exprs: &'a [Expr], outlines: &'a [Outline<'a>]| {
+            exprs.iter().zip(outlines).map(|(expr, outline)| Self::new(expr, outline))
+        };
+        let spelled = |names: &[Name]| names.iter().map(|name| labels::name(&name.text)).collect();
+        match (expr, &outline.form) {
+            (_, Form::State(states)) => Self::State(states),
+            (Expr::Finite(names), Form::Finite(places)) => {
+                Self::Constant(Texts(places, spelled(names)))
+            }
+            (_, Form::Finite(numbers)) => Self::Numeral(numbers),
+            (_, Form::Label(labels)) => {
+                Self::Constant(Texts::new(labels, Spelling::of_constant(expr)))
+            }
+            (Expr::Product(factors), Form::Product(outlines)) => {
+                Self::Tuple(all(factors, outlines).collect())
+            }
+            (Expr::Sum(summands), Form::Sum { variants, parts }) => {
+                let variant = |(number, part)| (format!("inj {number} "), Some(part));
+                Self::Choice(variants, all(summands, parts).enumerate().map(variant).collect())
+            }
+            (Expr::Signature(symbols), Form::Sum { variants, parts }) => {
+                let parts = symbols.iter().zip(parts).map(|(symbol, part)| {
+                    let arguments = match &part.form {
+                        Form::Product(outlines) => Some(all(&symbol.arguments, outlines).collect()),
+                        _ => None,
+                    };
+                    (labels::name(&symbol.name.text), arguments.map(Self::Tuple))
+                });
+                Self::Choice(variants, parts.collect())
+            }
+            (Expr::Power(base, exponent), Form::Power { arity, items }) => {
+                let keys = if let Exponent::Finite(names) = exponent {
+                    spelled(names)
+                } else {
+                    Vec::new()
+                };
+                Self::Power { arity: *arity, keys, items: Box::new(Self::new(base, items)) }
+            }
+            (Expr::Apply(operator, inner), Form::Layer(layer)) => {
+                Self::Layer(Box::new(LayerPrinter {
+                    operator,
+                    layer,
+                    shapes: Texts::new(&layer.shapes, Spelling::Text),
+                    labels: Texts::new(&layer.labels, Spelling::of_edges(operator)),
+                    items: Self::new(inner, &layer.items),
+                }))
+            }
+            _ => unreachable!("a column mirrors its expression"),
+        }
+    }
+
+    fn print(&self, row: usize, page: &mut Page<'_>) {
+        match self {
+            Self::State(states) => page.state(states[row]),
+            Self::Numeral(numbers) => page.number(numbers.get(row)),
+            Self::Constant(texts) => page.text.push_str(texts.at(row)),
+            Self::Tuple(parts) => {
+                page.list(["(", ")"], parts.len(), |page, part| parts[part].print(row, page))
+            }
+            Self::Choice(variants, parts) => {
+                let (variant, row) = variants.get(row);
+                let (head, part) = &parts[variant];
+                page.text.push_str(head);
+                part.iter().for_each(|part| part.print(row, page));
+            }
+            Self::Power { arity, keys, items } => page.list(["{", "}"], *arity, |page, key| {
+                match keys.get(key) {
+                    Some(name) => page.text.push_str(name),
+                    None => page.number(key as u32),
+                }
+                page.text.push_str(": ");
+                items.print(row * arity + key, page);
+            }),
+            Self::Layer(layer) => layer.print(row, page),
+        }
+    }
+}
+
+impl LayerPrinter<'_> {
+    fn print(&self, row: usize, page: &mut Page<'_>) {
+        if !self.layer.shapes.is_unit {
+            page.text.extend([self.shapes.at(row), " "]);
+        }
+        let brackets = if *self.operator == Operator::Seq { ["[", "]"] } else { ["{", "}"] };
+        let edges = self.layer.offsets.of(row);
+        page.list(brackets, edges.len(), |page, index| {
+            let edge = edges.start + index;
+            let label = self.labels.at(edge);
+            if let Operator::Named(_) = self.operator {
+                page.text.extend([label, ": "]);
+            }
+            self.items.print(edge, page);
+            match self.operator {
+                Operator::Powerset | Operator::Seq | Operator::Named(_) => {}
+                Operator::Bag if label == "1" => {}
+                _ => page.text.extend([": ", label]),
+            }
+        });
+    }
+}

@@ -26,6 +26,7 @@ pub struct Plan<'a> {
     states: Vec<&'a str>,
     is_state: HashSet<&'a str>,
     has_numbered_states: bool,
+    has_quoted_states: bool,
     /// Each comes after the one that it is a part of.
     pub places: Vec<Place<'a>>,
 }
@@ -86,6 +87,7 @@ pub fn model<'a>(model: &'a Model, errors: &mut Errors) -> Plan<'a> {
             errors.at(*span, format!("the state `{text}` is defined twice"));
         }
         plan.states.push(text);
+        plan.has_quoted_states |= !text.chars().all(copar_syntax::is_name_char);
         plan.has_numbered_states |= text.starts_with(|c: char| c.is_ascii_digit());
     }
     plan.initial(&model.initial, errors);
@@ -160,7 +162,7 @@ impl<'a> Plan<'a> {
             // Most numbers and strings are labels, which need not each have a trait for a message.
             let is_likely = match atom.form {
                 Form::Number => self.has_numbered_states,
-                Form::Text => !suggestion.is_empty(),
+                Form::Text => self.has_quoted_states || !suggestion.is_empty(),
                 _ => true,
             };
             let message = is_likely.then(|| format!("undefined state `{name}`{suggestion}"));

@@ -3,7 +3,7 @@
 use super::Nowhere;
 use super::message::Message;
 
-/// Stands for a [`Domain`]. No label type is a part of it, so generic code can evaluate it too.
+/// Stands for a `Domain`. No label type is a part of it, so generic code can evaluate it too.
 pub trait Listing {
     const DOMAIN: Domain;
 }

@@ -252,3 +252,23 @@ fn a_model_can_come_from_the_users_own_macro() {
     let system = self_loop!(functor!(Q ^ (Action * X)), a, Action::Send(1 + 1), -1 / 2);
     assert_values(system, [vec![((Action::Send(2), 0), ratio(-1, 2))]]);
 }
+
+#[test]
+fn a_model_is_the_system_that_the_same_text_gives() {
+    functor! { Mixed = 1 * 3 + {up, down} * Seq(C) + B(X)^2 + D({leaf, node(X, N)}) + Sparse(X); }
+    macro_rules! assert_read_alike {
+        ($($name:ident: $value:expr => [$($tokens:tt)*],)*) => {
+            let model = coalgebra! { Mixed; $($name: $($tokens)*,)* };
+            let text = [model.functor(), $(format!("{}: {}", stringify!($name), $value)),*];
+            let read: Coalgebra<Mixed> = text.join("\n").parse().unwrap();
+            assert_eq!(model.to_string(), read.to_string());
+        };
+    }
+    assert_read_alike! {
+        a: "inj 0 (0, 2)" => [inj 0 (0, 2)],
+        b: "inj 1 (down, [1.5 + 2i, -i])" => [inj 1 (down, [1.5 + 2i, -i])],
+        c: "inj 2 {1: {a: 2, b}, 0: {}}" => [inj 2 {1: {a: 2, b}, 0: {}}],
+        d: "inj 3 {leaf: 0.333333, node(d, 7): 0.66666}" => [inj 3 {leaf: 0.333333, node(d, 7): 0.66666}],
+        e: "inj 4 true {x: a}" => [inj 4 true {'x': a}],
+    }
+}

@@ -34,12 +34,15 @@ pub fn faults<'a>(
 
 /// What the sum is, if that is wrong.
 fn wrong_sum(numbers: &[Real]) -> Option<String> {
-    let may_be_rounded = numbers.iter().any(|number| number.is_decimal);
+    let has_decimals = numbers.iter().any(|number| number.is_decimal);
+    let may_be_rounded =
+        has_decimals && numbers.iter().all(|number| number.is_decimal || number.is_integer);
     let exact = numbers.iter().try_fold((0, 1), |sum, number| add(sum, number.exact?));
     let Some((above, below)) = exact else {
         let sum: f64 = numbers.iter().map(|number| number.approximate).sum();
-        let is_far = (sum - 1.0).abs() > 1.0 / ROUNDING_PARTS as f64 + MARGIN;
-        let is_wrong = is_far || !may_be_rounded && residues_miss_one(numbers);
+        let slack = if may_be_rounded { 1.0 / ROUNDING_PARTS as f64 } else { 0.0 };
+        let is_wrong =
+            (sum - 1.0).abs() > slack + MARGIN || !has_decimals && residues_miss_one(numbers);
         return is_wrong.then(|| format!("about {sum}, not exactly 1"));
     };
     let slack = if may_be_rounded { below / ROUNDING_PARTS } else { 0 };

@@ -112,16 +112,15 @@ impl<T> Scalars<T> {
 }
 
 impl Scalars<Rational> {
-    /// The weights of one distribution, which may have been rounded if any is a decimal.
+    /// The weights of one distribution, which may have been rounded if all are decimals.
     pub(super) fn probabilities<'a>(
         &self,
         nodes: impl Iterator<Item = &'a Node> + Clone,
     ) -> Result<Vec<Rational>, Error> {
-        let is_decimal =
-            |node: &Node| matches!(node, Node::Number(_, text) if text.contains(['.', 'e', 'E']));
+        let is_decimal = |node: &Node| matches!(node, Node::Number(_, text) if !text.contains('/'));
         let mut weights =
             nodes.clone().map(|node| self.value(node)).collect::<Result<Vec<_>, _>>()?;
-        if nodes.into_iter().any(is_decimal) {
+        if nodes.into_iter().all(is_decimal) {
             rescale_distribution(&mut weights)?;
         }
         Ok(weights)

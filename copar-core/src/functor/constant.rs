@@ -43,6 +43,7 @@ macro_rules! constant {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl$(<$parameter>)? Compose for $functor {
             type Of<G> = Self;
         }

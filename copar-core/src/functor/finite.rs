@@ -156,10 +156,12 @@ impl<const COUNT: usize> Functor for Numeral<COUNT> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<K> Compose for Element<K> {
     type Of<G> = Self;
 }
 
+#[diagnostic::do_not_recommend]
 impl<const COUNT: usize> Compose for Numeral<COUNT> {
     type Of<G> = Self;
 }

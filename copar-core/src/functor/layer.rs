@@ -44,6 +44,7 @@ impl<E: Merge, F: Functor> Functor for Layer<E, F> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<E, F: Compose> Compose for Layer<E, F> {
     type Of<G> = Layer<E, F::Of<G>>;
 }

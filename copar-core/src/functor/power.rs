@@ -58,6 +58,7 @@ impl<F: Functor, K: Keys> Functor for Power<F, K> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<F: Compose, K> Compose for Power<F, K> {
     type Of<G> = Power<F::Of<G>, K>;
 }

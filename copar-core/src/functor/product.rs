@@ -46,6 +46,7 @@ macro_rules! product {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<$($factor: Compose),+> Compose for Product<($($factor,)+)> {
             type Of<Inner> = Product<($($factor::Of<Inner>,)+)>;
         }

@@ -271,6 +271,7 @@ impl<T: Terms> Functor for Signature<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Substitute> Compose for Signature<T> {
     type Of<G> = Signature<T::Of<G>>;
 }

@@ -38,6 +38,7 @@ impl Functor for X {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Compose for X {
     type Of<G> = G;
 }

@@ -62,6 +62,7 @@ macro_rules! sum {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<$($summand: Compose),+> Compose for Sum<($($summand,)+)> {
             type Of<Inner> = Sum<($($summand::Of<Inner>,)+)>;
         }

@@ -3,6 +3,8 @@
 use std::io::BufRead;
 use std::str::FromStr;
 
+use memchr::memrchr;
+
 use super::Kind;
 use super::sources::Sources;
 use super::targets::{ReadTargets, Targets};
@@ -73,11 +75,11 @@ impl<A: Label + FromStr> File<A> {
         line.expect(",")?;
         self.label(line)?;
         line.expect(",")?;
-        let target = *line;
+        let target = line.position();
         self.targets.read(line, self.states.count)?;
         if !allows_probabilities && self.targets.is_probabilistic() {
             let message = "this target is a distribution: read the file as `P(A × D(X))`";
-            return Err(target.error(ErrorKind::Functor, message));
+            return Err(line.at(target).error(ErrorKind::Functor, message));
         }
         line.expect(")")?;
         line.expect_end()
@@ -86,15 +88,15 @@ impl<A: Label + FromStr> File<A> {
     /// A label reaches to the last comma of its line, so it needs no escapes.
     #[inline]
     fn label(&mut self, line: &mut Line<'_>) -> Result<(), Error> {
-        let start = *line;
-        let Some(length) = line.rest().bytes().rposition(|byte| byte == b',') else {
+        let start = line.position();
+        let Some(length) = memrchr(b',', line.rest().as_bytes()) else {
             line.take(line.rest().len());
             return Err(line.expected("`,` and a target after the label"));
         };
         let text = line.take(length);
         let id = self.known_labels.get(text.as_bytes(), || {
             let id = unquote(text).and_then(|label| self.labels.table.intern_text(label));
-            id.map_err(|error| start.place(error))
+            id.map_err(|error| line.at(start).place(error))
         })?;
         self.labels.ids.push(id);
         Ok(())

@@ -68,7 +68,7 @@ impl ReadTargets {
     /// Reads one more target, in a system of `count` states.
     #[inline]
     pub(super) fn read(&mut self, line: &mut Line<'_>, count: u32) -> Result<(), Error> {
-        let start = *line;
+        let start = line.position();
         let state = line.state(count)?;
         if self.distributions.is_none() && !is_at_probability(line) {
             self.states.0.push(state);
@@ -80,11 +80,15 @@ impl ReadTargets {
         });
         distributions.push_target(state);
         while is_at_probability(line) {
-            let weight = *line;
-            distributions.push_weight(probability(line)).map_err(|error| weight.place(error))?;
+            let weight = line.position();
+            distributions
+                .push_weight(probability(line))
+                .map_err(|error| line.at(weight).place(error))?;
             distributions.push_target(line.state(count)?);
         }
-        distributions.close_with(|weights, _| complete(weights)).map_err(|error| start.place(error))
+        distributions
+            .close_with(|weights, _| complete(weights))
+            .map_err(|error| line.at(start).place(error))
     }
 }
 

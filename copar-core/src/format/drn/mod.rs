@@ -31,6 +31,7 @@ mod numbers;
 mod observation;
 mod observer;
 mod options;
+mod rates;
 mod read;
 mod rewards;
 mod spelling;

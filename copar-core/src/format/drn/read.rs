@@ -6,6 +6,7 @@ use super::header::{HeaderReader, Sections};
 use super::kinds::{Parts, Type};
 use super::numbers::Numbers;
 use super::observer::{Observations, Observer};
+use super::rates::check_rate;
 use super::{COMMENT, Header, ReadOptions};
 use crate::column::ProductColumn;
 use crate::format::lines::{Declared, Line, SavedLine, WeightedRows, for_each_line};
@@ -112,16 +113,16 @@ impl<'a> Body<'a> {
 
     #[inline]
     fn state_or_action(&mut self, line: &mut Line<'_>) -> Result<(), Error> {
-        let start = *line;
+        let start = line.position();
         if line.eat_word("action") {
             self.close_choice()?;
-            start.save_in(&mut self.opened_at);
-            self.open_choice().map_err(|error| start.place(error))?;
+            line.save_in(start, &mut self.opened_at);
+            self.open_choice().map_err(|error| line.at(start).place(error))?;
             let actions = self.open.choose(&mut self.delays.0, &mut self.choices.0);
             actions.action(line, &mut self.observer)
         } else if line.eat_word("state") {
             self.close_state()?;
-            start.save_in(&mut self.opened_at);
+            line.save_in(start, &mut self.opened_at);
             self.open_state(line)
         } else {
             Err(line.expected("`state`, `action` or a transition such as `3 : 0.5`"))
@@ -130,12 +131,12 @@ impl<'a> Body<'a> {
 
     #[inline]
     fn open_state(&mut self, line: &mut Line<'_>) -> Result<(), Error> {
-        let (start, next) = (*line, self.state_count());
+        let (start, next) = (line.position(), self.state_count());
         let state = line.state(self.declared_states.count)?;
         if state as usize != next {
             let message =
                 format!("expected state {next}, found {state}: states come in order, each once");
-            return Err(start.error(ErrorKind::State, message));
+            return Err(line.at(start).error(ErrorKind::State, message));
         }
         if self.kind.has_rates() {
             self.read_exit_rate(line)?;
@@ -153,11 +154,11 @@ impl<'a> Body<'a> {
         if !line.eat("!") {
             return if is_observed { Err(line.expected("`!` and an exit rate")) } else { Ok(()) };
         }
-        let start = *line;
+        let start = line.position();
         let text = line.until(|byte| byte.is_ascii_whitespace() || byte == b'[');
         let rate =
             self.observer.numbers.parse(text).and_then(|rate| check_rate(&rate).map(|()| rate));
-        let rate = rate.map_err(|error| start.place(error))?;
+        let rate = rate.map_err(|error| line.at(start).place(error))?;
         self.exit_rate = (is_observed && !rate.is_zero()).then_some(rate);
         Ok(())
     }
@@ -282,18 +283,6 @@ impl Open {
     fn choose<T>(self, of_delays: T, of_choices: T) -> T {
         if let Self::Distribution = self { of_choices } else { of_delays }
     }
-}
-
-#[inline]
-pub(super) fn check_rate(rate: &Rational) -> Result<(), Error> {
-    #[cold]
-    fn negative(rate: &Rational) -> Error {
-        Error::invalid_value(format!(
-            "the rate {} is negative",
-            crate::error::quote(&rate.to_string())
-        ))
-    }
-    if rate.is_negative() { Err(negative(rate)) } else { Ok(()) }
 }
 
 fn settle(weights: &mut [Rational], is_rounded: bool) -> Result<(), Error> {

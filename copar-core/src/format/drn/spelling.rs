@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::kinds::View;
-use super::read::check_rate;
+use super::rates::check_rate;
 use super::{COMMENT, Header, INITIAL, Observation, is_action_name};
+use crate::column::LabelColumn;
 use crate::error::quote;
-use crate::format::lines::{check_fits_line, used_labels};
+use crate::format::lines::{Texts, check_fits_line, used_labels};
 use crate::{Error, ErrorKind, Rational};
 
 pub(super) struct Spelling {
@@ -41,8 +42,12 @@ impl Spelling {
         if self.is_rational { "rational" } else { "double" }
     }
 
+    pub(super) fn numbers<'a>(&self, column: &'a LabelColumn<Rational>) -> Texts<'a, Rational> {
+        Texts::of_numbers(column, |number| self.number(number))
+    }
+
     /// Storm reads fractions among doubles too, so nothing has to be rounded.
-    pub(super) fn number(&self, number: &Rational) -> String {
+    fn number(&self, number: &Rational) -> String {
         let decimal = if self.is_rational { None } else { number.to_decimal() };
         decimal.unwrap_or_else(|| number.to_string())
     }

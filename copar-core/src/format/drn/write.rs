@@ -1,42 +1,31 @@
 //! The writer.
 
 use std::io::Write;
-use std::rc::Rc;
+use std::ops::Range;
 
 use super::kinds::{Choices, Type, View};
 use super::spelling::Spelling;
-use super::{Header, INITIAL, Observation};
+use super::{Header, INITIAL, NO_NAME, Observation, rates};
 use crate::bitset::BitSet;
-use crate::column::ProductColumn;
-use crate::format::lines::{Memo, Output, Texts, WeightColumn};
-use crate::functors::{Q, Weighted};
+use crate::column::{LabelColumn, ProductColumn};
+use crate::format::lines::{Output, Texts};
 use crate::system::Initial;
 use crate::{Error, ErrorKind, Merge, Rational};
 
 /// Choices, with the texts of their observations and weights.
-struct Spelled<'a, E: Merge> {
+struct Spelled<'a> {
     /// Names and rewards. The text of a choice without a name starts with a blank, or is empty.
     actions: Texts<'a, Observation>,
+    offsets: &'a [u32],
+    targets: &'a [u32],
     weights: Texts<'a, Rational>,
-    column: &'a WeightColumn<E>,
 }
 
-/// The texts that follow from a row of rates.
-struct Derived {
-    exit_rate: String,
-    /// In a Markov automaton, the share of each rate.
-    probabilities: Vec<String>,
-}
-
-struct Writer<'a, W> {
+struct Writer<W> {
     output: Output<W>,
-    spelling: &'a Spelling,
-    kind: Type,
-    /// What to call a choice without a name, if others have one.
-    no_name: Option<&'static str>,
-    derived: Memo<u32, Rc<Derived>>,
-    labels: Vec<u32>,
-    edges: Vec<usize>,
+    /// Whether some choice has a name. If none has, they go by number.
+    has_names: bool,
+    edges: Vec<u32>,
 }
 
 pub(super) fn write(
@@ -49,32 +38,35 @@ pub(super) fn write(
     let initial = initial_states(initial, count)?;
     let spelling = Spelling::new(header, view)?;
     let states = Texts::new(view.states, |seen, text| spelling.state(seen, text))?;
-    let delays = view.delays.map(|delays| Spelled::new(delays, &spelling)).transpose()?;
-    let choices = view.choices.map(|choices| Spelled::new(choices, &spelling)).transpose()?;
-    let no_name = view.actions().any(|seen| seen.labels().len() > 0).then_some(super::NO_NAME);
-    let (output, (derived, labels, edges)) = (Output::new(sink), Default::default());
-    let mut writer =
-        Writer { output, spelling: &spelling, kind: view.kind, no_name, derived, labels, edges };
-    writer.header(view)?;
+
+    let rows = view.delays.map(|ProductColumn((_, rates))| rates);
+    let exit_rates = rows.map(rates::exit_rates).transpose()?;
+    let markovian = rows.zip(exit_rates.as_ref()).filter(|_| view.kind == Type::MarkovAutomaton);
+    let shares = markovian.map(|(rows, sums)| rates::probabilities(rows, sums)).transpose()?;
+    let exit_rates = exit_rates.as_ref().map(|sums| spelling.numbers(sums));
+    let delays = view.delays.map(|delays| Spelled::new(delays, shares.as_ref(), &spelling));
+    let choices = view.choices.map(|choices| Spelled::new(choices, None, &spelling));
+    let (delays, choices) = (delays.transpose()?, choices.transpose()?);
+
+    let has_names = view.actions().any(|seen| seen.labels().len() > 0);
+    let mut writer = Writer { output: Output::new(sink), has_names, edges: Vec::new() };
+    writer.header(view, &spelling)?;
     for state in 0..count {
         writer.output.text("state ").number(state as u32);
-        let derived =
-            delays.as_ref().map(|delays| writer.derive(delays.column, state)).transpose()?;
-        if let Some(derived) = &derived {
-            writer.output.text(" !").text(&derived.exit_rate);
+        if let Some(exit_rates) = &exit_rates {
+            writer.output.text(" !").text(exit_rates.of_row(state));
         }
         writer.output.text(states.of_row(state));
         if initial.contains(state as u32) {
             writer.output.text(" ").text(INITIAL);
         }
         writer.output.end_line()?;
-        let mut numbers = 0..;
-        if let (Some(delays), Some(derived), true) = (&delays, &derived, view.has_delay(state)) {
-            writer.choice(delays, state, numbers.next().unwrap_or(0), &derived.probabilities)?;
+        let has_delay = view.has_delay(state);
+        if let Some(delays) = delays.as_ref().filter(|_| has_delay) {
+            writer.choices(delays, state..state + 1, 0)?;
         }
         if let Some(choices) = &choices {
-            let mut rows = view.choices_of(state).zip(numbers);
-            rows.try_for_each(|(row, number)| writer.choice(choices, row, number, &[]))?;
+            writer.choices(choices, view.choices_of(state), has_delay.into())?;
         }
     }
     writer.output.finish()
@@ -90,24 +82,31 @@ fn initial_states(initial: &Initial, count: usize) -> Result<BitSet, Error> {
     Ok(set)
 }
 
-impl<'a, E: Merge<Label = Rational>> Spelled<'a, E> {
-    fn new(choices: &'a Choices<E>, spelling: &Spelling) -> Result<Self, Error> {
-        let ProductColumn((actions, column)) = choices;
-        let actions = Texts::new(actions, |seen, text| spelling.action(seen, text))?;
-        let weights = Texts::of_numbers(&column.edges.labels, |weight| spelling.number(weight));
-        Ok(Self { actions, weights, column })
+impl<'a> Spelled<'a> {
+    /// Spells the choices with their own weights, unless others are given.
+    fn new<E: Merge<Label = Rational>>(
+        ProductColumn((actions, rows)): &'a Choices<E>,
+        weights: Option<&'a LabelColumn<Rational>>,
+        spelling: &Spelling,
+    ) -> Result<Self, Error> {
+        Ok(Self {
+            actions: Texts::new(actions, |seen, text| spelling.action(seen, text))?,
+            offsets: &rows.edges.offsets.0,
+            targets: &rows.items.0,
+            weights: spelling.numbers(weights.unwrap_or(&rows.edges.labels)),
+        })
     }
 }
 
-impl<W: Write> Writer<'_, W> {
-    fn header(&mut self, view: &View<'_>) -> Result<(), Error> {
+impl<W: Write> Writer<W> {
+    fn header(&mut self, view: &View<'_>, spelling: &Spelling) -> Result<(), Error> {
         let (output, states) = (&mut self.output, view.states.ids.len());
         output.text("@type: ").text(view.kind.name());
-        output.text("\n@value_type: ").text(self.spelling.value_type());
+        output.text("\n@value_type: ").text(spelling.value_type());
         output.text("\n@parameters\n\n@reward_models\n");
-        self.spelling.reward_models.iter().for_each(|name| _ = output.text(name).text(" "));
+        spelling.reward_models.iter().for_each(|name| _ = output.text(name).text(" "));
         output.text("\n@nr_states\n").number(states as u32);
-        // Storm's count is off when a state has no choice, but it can do without one.
+        // Storm's count can be off when a state has no choice, but it can do without one.
         let choices = (0..states).try_fold(0, |sum, state| {
             let choices = usize::from(view.has_delay(state)) + view.choices_of(state).len();
             (choices > 0).then_some(sum + choices)
@@ -118,49 +117,30 @@ impl<W: Write> Writer<'_, W> {
         output.text("\n@model").end_line()
     }
 
-    fn derive(
-        &mut self,
-        column: &WeightColumn<Weighted<Q>>,
-        row: usize,
-    ) -> Result<Rc<Derived>, Error> {
-        let edges = &column.edges;
-        self.labels.clear();
-        self.labels.extend(edges.offsets.of(row).map(|edge| edges.labels.ids.get(edge)));
-        self.derived.get(&self.labels, || {
-            let rates = self.labels.iter().map(|&label| &edges.labels.table[label as usize]);
-            let sum: Rational = rates.clone().sum();
-            let shared = rates.filter(|_| self.kind == Type::MarkovAutomaton);
-            let shares = shared.filter_map(|rate| rate.checked_div(&sum));
-            let probabilities = shares.map(|share| self.spelling.number(&share)).collect();
-            Ok(Rc::new(Derived { exit_rate: self.spelling.number(&sum), probabilities }))
-        })
-    }
-
-    /// Writes a choice with its own weights, or with `instead` unless that is empty.
+    /// Writes some choices of one state, after `earlier` others.
     #[inline]
-    fn choice<E: Merge>(
+    fn choices(
         &mut self,
-        choices: &Spelled<'_, E>,
-        row: usize,
-        number: u32,
-        instead: &[String],
+        all: &Spelled<'_>,
+        rows: Range<usize>,
+        earlier: u32,
     ) -> Result<(), Error> {
-        let (output, action) = (self.output.text("\taction "), choices.actions.of_row(row));
-        match self.no_name {
-            None => output.number(number),
-            Some(no_name) if action.is_empty() || action.starts_with(' ') => output.text(no_name),
-            Some(_) => output,
-        };
-        output.text(action).end_line()?;
-        let (edges, targets) = (choices.column.edges.offsets.of(row), &choices.column.items.0);
-        // Storm sorts a row anew for each target that comes out of order.
-        self.edges.clear();
-        self.edges.extend(edges.clone());
-        self.edges.sort_unstable_by_key(|&edge| targets[edge]);
-        for &edge in &self.edges {
-            let weight = instead.get(edge - edges.start).map(String::as_str);
-            let weight = weight.unwrap_or_else(|| choices.weights.of_row(edge));
-            self.output.text("\t\t").number(targets[edge]).text(" : ").text(weight).end_line()?;
+        for (row, number) in rows.zip(earlier..) {
+            let (output, action) = (self.output.text("\taction "), all.actions.of_row(row));
+            if !self.has_names {
+                output.number(number);
+            } else if action.is_empty() || action.starts_with(' ') {
+                output.text(NO_NAME);
+            }
+            output.text(action).end_line()?;
+            // Storm sorts a row anew for each target that comes out of order.
+            self.edges.clear();
+            self.edges.extend(all.offsets[row]..all.offsets[row + 1]);
+            self.edges.sort_unstable_by_key(|&edge| all.targets[edge as usize]);
+            for edge in self.edges.iter().map(|&edge| edge as usize) {
+                output.text("\t\t").number(all.targets[edge]);
+                output.text(" : ").text(all.weights.of_row(edge)).end_line()?;
+            }
         }
         Ok(())
     }

@@ -13,6 +13,8 @@ use crate::{Error, ErrorKind};
 pub(crate) struct Line<'a> {
     /// Without trailing blanks.
     text: &'a str,
+    /// The same text and whatever follows it in memory, so that digits can be loaded as a word.
+    ahead: &'a [u8],
     at: usize,
     number: u64,
 }
@@ -40,12 +42,12 @@ pub(crate) fn for_each_line(
         let (mut start, mut text) = (0, "");
         for end in memchr_iter(b'\n', block.as_bytes()) {
             (text, number) = (block[start..end].trim_ascii_end(), number + 1);
-            let mut line = Line { text, at: 0, number };
+            let mut line = Line { text, ahead: &block.as_bytes()[start..], at: 0, number };
             line.skip_blanks();
             visit(&mut line).map_err(|error| line.place(error))?;
             start = end + 1;
         }
-        last = Line { text, at: text.len(), number }.save();
+        last = SavedLine { text: text.to_owned(), at: text.len(), number };
         block.clear();
     }
     Ok(last)
@@ -68,6 +70,16 @@ impl<'a> Line<'a> {
     /// The line with its leading blanks.
     pub(crate) fn whole(&self) -> &'a str {
         self.text
+    }
+
+    /// Where the cursor is. On a hot path, keeping this is far cheaper than copying the line.
+    #[inline]
+    pub(crate) fn position(&self) -> usize {
+        self.at
+    }
+
+    pub(crate) fn at(&self, position: usize) -> Self {
+        Self { at: position, ..*self }
     }
 
     #[inline]
@@ -136,46 +148,43 @@ impl<'a> Line<'a> {
     }
 
     /// A natural number. `what` names it in a message.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn natural(&mut self, what: &str) -> Result<u64, Error> {
-        let (bytes, mut at, mut value) = (self.text.as_bytes(), self.at, 0u64);
-        while let Some(digit @ b'0'..=b'9') = bytes.get(at) {
-            value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
-            at += 1;
-        }
-        if !(1..=u64::MAX.ilog10() as usize).contains(&(at - self.at)) {
-            value = self.odd_natural(at, what)?;
-        }
-        self.at = at;
+        let short = self.ahead[self.at..].first_chunk().and_then(|&bytes| short_numeral(bytes));
+        let (value, length) = short.map_or_else(|| self.any_natural(what), Ok)?;
+        self.at += length;
         self.skip_blanks();
         Ok(value)
     }
 
-    /// The digits up to `end` are none, or so many that they may have wrapped.
-    #[cold]
-    fn odd_natural(&self, end: usize, what: &str) -> Result<u64, Error> {
-        match &self.text[self.at..end] {
-            "" => Err(self.expected(what)),
-            digits => digits.parse().map_err(|_| {
-                self.error(ErrorKind::Limit, format!("{} is too large for {what}", quote(digits)))
-            }),
+    /// The value and the length of a numeral.
+    #[inline(never)]
+    fn any_natural(&self, what: &str) -> Result<(u64, usize), Error> {
+        let digits = &self.rest()[..self.rest().bytes().take_while(u8::is_ascii_digit).count()];
+        match digits.parse() {
+            Ok(value) => Ok((value, digits.len())),
+            Err(_) if digits.is_empty() => Err(self.expected(what)),
+            Err(_) => {
+                Err(self
+                    .error(ErrorKind::Limit, format!("{} is too large for {what}", quote(digits))))
+            }
         }
     }
 
     /// The number of one of `count` states.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn state(&mut self, count: u32) -> Result<u32, Error> {
-        let start = *self;
+        let start = self.at;
         match self.natural("a state number")? {
             state if state < u64::from(count) => Ok(state as u32),
-            state => Err(start.out_of_range(state, count)),
+            state => Err(self.out_of_range(start, state, count)),
         }
     }
 
     #[cold]
-    fn out_of_range(&self, state: u64, count: u32) -> Error {
+    fn out_of_range(&self, position: usize, state: u64, count: u32) -> Error {
         let message = format!("state {state} is out of range: the header declares {count} states");
-        self.error(ErrorKind::State, message)
+        self.at(position).error(ErrorKind::State, message)
     }
 
     #[cold]
@@ -201,17 +210,56 @@ impl<'a> Line<'a> {
         SavedLine { text: self.text.to_owned(), at: self.at, number: self.number }
     }
 
-    /// As [`Self::save`], without allocating.
+    /// Saves a position without allocating.
     #[inline]
-    pub(crate) fn save_in(&self, saved: &mut SavedLine) {
+    pub(crate) fn save_in(&self, position: usize, saved: &mut SavedLine) {
         saved.text.clear();
         saved.text.push_str(self.text);
-        (saved.at, saved.number) = (self.at, self.number);
+        (saved.at, saved.number) = (position, self.number);
     }
 }
 
 impl SavedLine {
     pub(crate) fn line(&self) -> Line<'_> {
-        Line { text: &self.text, at: self.at, number: self.number }
+        Line { text: &self.text, ahead: self.text.as_bytes(), at: self.at, number: self.number }
+    }
+}
+
+/// The value and the length of the numeral that starts these bytes, if it has 1 to 7 digits.
+///
+/// It has no branch that depends on the length, which state numbers vary too much to predict.
+#[inline(always)]
+fn short_numeral(bytes: [u8; 8]) -> Option<(u64, usize)> {
+    let each = |byte: u8| u64::from_le_bytes([byte; 8]);
+    let values = u64::from_le_bytes(bytes) ^ each(b'0');
+    // A byte above 9 gets its top bit set. A carry can only disturb the bytes after that one.
+    let others = (values.wrapping_add(each(0x80 - 10)) | values) & each(0x80);
+    let length = others.trailing_zeros() as usize / 8;
+    if !(1..8).contains(&length) {
+        return None;
+    }
+    // With zeros in front, join neighbours into numbers of two, four and eight digits.
+    let digits = values << (64 - 8 * length);
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100) + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    Some(((fours.wrapping_mul(10_000) + (fours >> 32)) & 0xffff_ffff, length))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_numeral_of_any_length_is_read_before_any_character() {
+        let numerals =
+            (1..=19).flat_map(|n| [&"9081726354453627180"[..n], &"9999999999999999999"[..n]]);
+        for numeral in numerals.chain(["0", "007"]) {
+            for after in ('\x01'..='\u{ff}').filter(|after| !after.is_ascii_digit()) {
+                for text in [format!("{numeral}{after}12345678"), numeral.to_owned()] {
+                    let saved = SavedLine { text, ..SavedLine::default() };
+                    assert_eq!(saved.line().natural("").unwrap(), numeral.parse::<u64>().unwrap());
+                }
+            }
+        }
     }
 }

@@ -55,7 +55,7 @@ impl<'a, T> Texts<'a, T> {
         texts
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of_row(&self, row: usize) -> &str {
         let id = self.column.ids.get(row) as usize;
         &self.text[self.starts[id]..self.starts[id + 1]]

@@ -9,9 +9,10 @@ use crate::format;
 /// ```
 /// use copar_core::format::drn::ReadOptions;
 ///
-/// let options = ReadOptions::default().ignore_rewards(true).ignore_label("deadlock");
+/// let options = ReadOptions::new().ignore_rewards(true).ignore_label("deadlock");
 /// ```
 #[derive(Clone, Debug, Default)]
+#[must_use]
 pub struct ReadOptions {
     pub(super) common: format::ReadOptions,
     pub(super) ignores_rewards: bool,
@@ -20,22 +21,24 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Whether to drop all reward models, with their state rewards and action rewards.
-    #[must_use]
     pub fn ignore_rewards(mut self, ignore: bool) -> Self {
         self.ignores_rewards = ignore;
         self
     }
 
     /// Whether to drop the names of actions.
-    #[must_use]
     pub fn ignore_action_names(mut self, ignore: bool) -> Self {
         self.ignores_action_names = ignore;
         self
     }
 
     /// Drops one more label from every state that has it. `init` still marks the initial states.
-    #[must_use]
     pub fn ignore_label(mut self, label: impl Into<String>) -> Self {
         self.ignored_labels.push(label.into());
         self

@@ -138,6 +138,9 @@ impl<'a> Body<'a> {
                 format!("expected state {next}, found {state}: states come in order, each once");
             return Err(line.at(start).error(ErrorKind::State, message));
         }
+        if !line.is_at_word_start() {
+            return Err(line.expected("a blank after the number of the state"));
+        }
         if self.kind.has_rates() {
             self.read_exit_rate(line)?;
         }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::numbers::Numbers;
 use super::observation::Rewards;
+use super::spelling::check_model_name;
 use crate::error::quote;
 use crate::format::lines::Line;
 use crate::{Error, ErrorKind};
@@ -26,6 +27,7 @@ impl RewardModels {
         let (mut names, mut seen) = (Vec::new(), HashSet::new());
         while line.peek().is_some() {
             let (start, name) = (*line, line.word());
+            check_model_name(name).map_err(|error| start.place(error))?;
             if !seen.insert(name) {
                 let message = format!("the reward model {} occurs twice", quote(name));
                 return Err(start.error(ErrorKind::Syntax, message));

@@ -19,10 +19,7 @@ impl Spelling {
     /// Refuses a system whose reward models or rates a file cannot hold.
     pub(super) fn new(header: &Header, view: &View<'_>) -> Result<Self, Error> {
         let reward_models = view.reward_models(header);
-        if let Some(name) = reward_models.iter().find(|name| !is_word(name, &["@", COMMENT])) {
-            let why = "such a name is one word that starts with neither `@` nor `//`";
-            return Err(cannot_hold("the reward model", name, why));
-        }
+        reward_models.iter().try_for_each(|name| check_model_name(name))?;
         if let Some(delays) = view.delays {
             let (actions, rates) = &delays.0;
             used_labels(&rates.edges.labels).flatten().try_for_each(check_rate)?;
@@ -63,7 +60,11 @@ impl Spelling {
             if label.is_empty() || label.contains('"') {
                 return Err(cannot_hold("the label", label, "a label is some text without `\"`"));
             }
-            let quote = if is_word(label, &["[", "!"]) { "" } else { "\"" };
+            let quote = if is_word(label, &["[", "!"]) && !label.contains(char::is_whitespace) {
+                ""
+            } else {
+                "\""
+            };
             text.extend([" ", quote, label, quote]);
         }
         Ok(())
@@ -71,19 +72,19 @@ impl Spelling {
 
     /// Appends the name of a choice, if it has one, and its rewards.
     pub(super) fn action(&self, seen: &Observation, text: &mut String) -> Result<(), Error> {
-        for (index, name) in seen.labels().enumerate() {
-            let why = match () {
-                () if index > 0 => "its choice has another name too",
-                () if !is_action_name(name) => "there it means that a choice has no name",
-                () if !is_word(name, &["["]) => {
-                    "such a name is one word that does not start with `[`"
-                }
-                () => {
-                    text.push_str(name);
-                    continue;
-                }
-            };
-            return Err(cannot_hold("the action name", name, why));
+        let mut names = seen.labels();
+        if let Some(name) = names.next() {
+            let refuse = |why| Err(cannot_hold("the action name", name, why));
+            if names.next().is_some() {
+                return refuse("its choice has another name too");
+            }
+            if !is_action_name(name) {
+                return refuse("there it means that a choice has no name");
+            }
+            if !is_word(name, &["["]) {
+                return refuse("such a name is one word that does not start with `[`");
+            }
+            text.push_str(name);
         }
         self.rewards(seen, text);
         Ok(())
@@ -100,10 +101,18 @@ impl Spelling {
     }
 }
 
+/// Refuses a name of a reward model that could pass for something else at the start of a line.
+pub(super) fn check_model_name(name: &str) -> Result<(), Error> {
+    if is_word(name, &["@", COMMENT]) {
+        return Ok(());
+    }
+    let why = "such a name is one word that starts with neither `@` nor `//`";
+    Err(cannot_hold("the reward model", name, why))
+}
+
 /// Whether `text` reads back without quotes, in a place where some starts mean something else.
 fn is_word(text: &str, reserved_starts: &[&str]) -> bool {
-    let is_blank =
-        |character: char| character.is_ascii_whitespace() || matches!(character, '\0' | '\x0b');
+    let is_blank = |character: char| character.is_ascii_whitespace() || character == '\0';
     !text.contains(is_blank) && !reserved_starts.iter().any(|start| text.starts_with(start))
 }
 

@@ -92,6 +92,13 @@ impl<'a> Line<'a> {
         self.text.as_bytes().get(self.at).copied()
     }
 
+    /// Whether a blank was just passed, or the line has ended.
+    #[inline]
+    pub(crate) fn is_at_word_start(&self) -> bool {
+        self.peek().is_none()
+            || self.text.as_bytes()[..self.at].last().is_none_or(u8::is_ascii_whitespace)
+    }
+
     #[inline]
     fn skip_blanks(&mut self) {
         while self.peek().is_some_and(|byte| byte.is_ascii_whitespace()) {

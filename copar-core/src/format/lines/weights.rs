@@ -13,11 +13,11 @@ pub(crate) type WeightColumn<E> = LayerColumn<E, StateColumn>;
 pub(crate) struct WeightedRows<E: Merge> {
     column: WeightColumn<E>,
     decimals: Decimals,
-    /// The label that a text spells, and whether it is a decimal.
+    /// The label that a text spells, and whether it is a fraction.
     numbers: Memo<u8, (u32, bool)>,
     /// The weights of the open row, as written.
     written: Vec<u32>,
-    has_decimal: bool,
+    has_fraction: bool,
     /// What became of rows that were written so.
     settled: Memo<u32, Rc<[u32]>>,
 }
@@ -29,8 +29,8 @@ impl<E: Merge<Shape = Unit, Label = Rational>> WeightedRows<E> {
 
     /// Goes on after the rows of `column`.
     pub(crate) fn after(column: WeightColumn<E>, decimals: Decimals) -> Self {
-        let (numbers, written, has_decimal, settled) = Default::default();
-        Self { column, decimals, numbers, written, has_decimal, settled }
+        let (numbers, written, has_fraction, settled) = Default::default();
+        Self { column, decimals, numbers, written, has_fraction, settled }
     }
 
     #[inline]
@@ -41,12 +41,12 @@ impl<E: Merge<Shape = Unit, Label = Rational>> WeightedRows<E> {
     /// Adds the number that `text` spells to the open row, and returns it.
     #[inline]
     pub(crate) fn push_weight(&mut self, text: &str) -> Result<&Rational, Error> {
-        let (label, is_decimal) = self.numbers.get(text.as_bytes(), || {
+        let (label, is_fraction) = self.numbers.get(text.as_bytes(), || {
             let weight = Rational::parse(text, self.decimals)?;
-            Ok((self.column.edges.intern(weight), text.contains(['.', 'e', 'E'])))
+            Ok((self.column.edges.intern(weight), text.contains('/')))
         })?;
         self.written.push(label);
-        self.has_decimal |= is_decimal;
+        self.has_fraction |= is_fraction;
         Ok(&self.column.edges.labels.table[label as usize])
     }
 
@@ -66,13 +66,13 @@ impl<E: Merge<Shape = Unit, Label = Rational>> WeightedRows<E> {
     #[inline]
     pub(crate) fn close(&mut self) -> Result<(), Error> {
         self.written.drain(..).for_each(|label| self.column.edges.push_edge(label));
-        self.has_decimal = false;
+        self.has_fraction = false;
         self.column.edges.close_row(Unit)
     }
 
     /// Ends the open row with the weights that `settle` makes of those written, one per target.
     ///
-    /// It is told whether any was a decimal, must give weights that the functor admits, and must be
+    /// It is told whether all were decimals, must give weights that the functor admits, and must be
     /// the same rule on every call.
     #[inline]
     pub(crate) fn close_with(
@@ -80,17 +80,17 @@ impl<E: Merge<Shape = Unit, Label = Rational>> WeightedRows<E> {
         settle: impl FnOnce(&mut Vec<Rational>, bool) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let (edges, count) = (&mut self.column.edges, self.written.len());
-        self.written.push(self.has_decimal.into());
+        self.written.push(self.has_fraction.into());
         let labels = self.settled.get(&self.written, || {
             let weight = |&label: &u32| edges.labels.table[label as usize].clone();
             let mut weights = self.written[..count].iter().map(weight).collect();
-            settle(&mut weights, self.has_decimal)?;
+            settle(&mut weights, !self.has_fraction)?;
             Ok(weights.into_iter().map(|weight| edges.intern(weight)).collect())
         })?;
         labels.iter().for_each(|&label| edges.push_edge(label));
         edges.close_checked_row(Unit);
         self.written.clear();
-        self.has_decimal = false;
+        self.has_fraction = false;
         Ok(())
     }
 

@@ -145,6 +145,20 @@ impl<F: Functor> Coalgebra<F> {
             .then(|| F::value(&self.column, state.index(), &mut State))
     }
 
+    /// The values of all [`states`](Self::states), in order. Each takes time linear in its size.
+    ///
+    /// ```
+    /// use copar_core::{Coalgebra, State, functor};
+    ///
+    /// let system = Coalgebra::<functor!(char * X)>::from_values([('a', 1), ('b', 1)])?;
+    /// let table: Vec<_> = system.values().collect();
+    /// assert_eq!(table, [('a', State::new(1)), ('b', State::new(1))]);
+    /// # Ok::<(), copar_core::Error>(())
+    /// ```
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = F::Value<State>> + ExactSizeIterator {
+        (0..self.frame.states).map(|row| F::value(&self.column, row, &mut State))
+    }
+
     /// The initial states, or those that the initial distribution gives a weight.
     pub fn initial_states(&self) -> &[State] {
         self.frame.initial.states()

@@ -3,7 +3,7 @@
 use std::borrow::{Borrow, Cow};
 use std::cmp::Ordering;
 use std::fmt;
-use std::iter::Sum;
+use std::iter::{Product, Sum};
 use std::num::NonZeroI64;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
 use std::sync::Arc;
@@ -290,6 +290,18 @@ impl Sum for Rational {
 impl<'a> Sum<&'a Self> for Rational {
     fn sum<I: Iterator<Item = &'a Self>>(terms: I) -> Self {
         sum_of(terms)
+    }
+}
+
+impl Product for Rational {
+    fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
+        factors.fold(Self::ONE, Mul::mul)
+    }
+}
+
+impl<'a> Product<&'a Self> for Rational {
+    fn product<I: Iterator<Item = &'a Self>>(factors: I) -> Self {
+        factors.fold(Self::ONE, Mul::mul)
     }
 }
 

@@ -42,6 +42,7 @@ fn arithmetic_agrees_with_big_numbers() {
         assert_eq!(a - b, Rational::from_big(big_a - big_b), "{a} - {b}");
         assert_eq!(a * b, Rational::from_big(big_a * big_b), "{a} * {b}");
         assert_eq!([a, b, a].into_iter().sum::<Rational>(), a + b + a, "{a} + {b} + {a}");
+        assert_eq!([a, b, a].into_iter().product::<Rational>(), a * b * a, "{a} * {b} * {a}");
         assert_eq!(a.cmp(b), big_a.cmp(big_b));
         assert_eq!((a * b).checked_div(b), (!b.is_zero()).then(|| a.clone()));
         let residues = a.residue().unwrap() + b.residue().unwrap();

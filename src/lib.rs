@@ -1,1 +1,5 @@
 //! Owns the examples and the tests that span several crates.
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/guide.md")]
+mod guide {}

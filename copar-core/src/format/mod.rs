@@ -1,6 +1,7 @@
 //! Reading and writing systems.
 
 pub mod aut;
+pub mod dot;
 pub mod drn;
 mod input;
 mod lines;

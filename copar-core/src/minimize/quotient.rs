@@ -19,10 +19,15 @@ impl<F: Functor> Coalgebra<F> {
     ///
     /// If the partition is not of this system or of a clone.
     pub fn quotient_by(&self, partition: &Partition) -> Result<Reduction<F>, Error> {
+        self.check_partition(partition)?;
+        Ok(self.collapse(partition.clone()))
+    }
+
+    pub(crate) fn check_partition(&self, partition: &Partition) -> Result<(), Error> {
         if partition.identity != self.frame.identity {
             return Err(Error::new(ErrorKind::State, "the partition is that of another system"));
         }
-        Ok(self.collapse(partition.clone()))
+        Ok(())
     }
 
     pub(super) fn collapse(&self, Partition { map, firsts, .. }: Partition) -> Reduction<F> {

@@ -28,6 +28,7 @@ use std::sync::Arc;
 use copar_syntax::Expr;
 
 use self::cursor::Cursor;
+pub(super) use self::writer::{constants, edge_labels};
 use super::ReadOptions;
 use crate::column::{ByDisplay, Column, Fill};
 use crate::system::Frame;

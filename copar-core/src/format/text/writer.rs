@@ -68,6 +68,28 @@ pub(super) fn write(
     emit(&page.text)
 }
 
+/// Spells the value in a row of a part of a functor in which `X` does not occur.
+pub(in crate::format) fn constants<'a>(
+    expr: &'a Expr,
+    outline: &'a Outline<'a>,
+) -> impl Fn(usize) -> String + 'a {
+    let (printer, names) = (Printer::new(expr, outline), Names::default());
+    move |row| {
+        let mut page = Page { text: String::new(), names: &names };
+        printer.print(row, &mut page);
+        page.text
+    }
+}
+
+/// Spells the label of an edge of a collection.
+pub(in crate::format) fn edge_labels<'a>(
+    operator: &Operator,
+    layer: &LayerOutline<'a>,
+) -> impl Fn(usize) -> String + use<'a> {
+    let texts = Texts::new(&layer.labels, Spelling::of_edges(operator));
+    move |edge| texts.at(edge).to_owned()
+}
+
 impl Page<'_> {
     #[inline]
     fn state(&mut self, state: u32) {

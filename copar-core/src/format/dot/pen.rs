@@ -1,0 +1,163 @@
+//! Follows a value from its state to the states in it, and leaves arrows behind.
+
+use copar_syntax::Operator;
+
+use super::canvas::{Arrow, Canvas, Caption, Junction, Node};
+use super::figure::{Collection, Figure};
+use crate::Error;
+
+/// An arrow that has no end yet.
+#[derive(Clone)]
+struct Stroke {
+    arrow: Arrow,
+    /// It stands for one member of a collection, so what branches off must be held together.
+    is_member: bool,
+    /// Other parts of the value start where it does.
+    has_siblings: bool,
+}
+
+struct Pen<'c, 'w> {
+    canvas: &'c mut Canvas<'w>,
+    caption: Caption,
+}
+
+/// Draws the value of a state, but for what belongs inside the state.
+pub(super) fn draw(
+    figure: &Figure<'_>,
+    state: u32,
+    canvas: &mut Canvas<'_>,
+) -> Result<Caption, Error> {
+    let mut pen = Pen { canvas, caption: Caption::default() };
+    pen.follow(figure, state as usize, Stroke::from(Node::State(state)))?;
+    Ok(pen.caption)
+}
+
+impl Stroke {
+    fn from(start: Node) -> Self {
+        let arrow = Arrow { start, words: Vec::new(), weight: None, is_dashed: false };
+        Self { arrow, is_member: false, has_siblings: false }
+    }
+
+    fn through(mut self, word: String) -> Self {
+        if !word.is_empty() {
+            self.arrow.words.push(word);
+        }
+        self
+    }
+
+    /// Whether it leaves from a state and has met nothing, so that what it meets is said of the state.
+    fn is_fresh(&self) -> bool {
+        matches!(self.arrow.start, Node::State(_))
+            && !(self.is_member || self.has_siblings)
+            && self.arrow.words.is_empty()
+    }
+}
+
+impl Pen<'_, '_> {
+    fn follow(&mut self, figure: &Figure<'_>, row: usize, stroke: Stroke) -> Result<(), Error> {
+        match figure {
+            Figure::State(states) => self.canvas.arrow(&stroke.arrow, Node::State(states[row])),
+            Figure::Text(_) | Figure::Flag(_) => {
+                let stroke = self.observe(figure, row, stroke);
+                self.stop(stroke)
+            }
+            Figure::Tuple { constants, branches } => {
+                let stroke =
+                    constants.iter().fold(stroke, |stroke, part| self.observe(part, row, stroke));
+                let branches = branches.iter().map(|(position, part)| (position, part, row));
+                self.branch(branches, stroke)
+            }
+            Figure::Choice(variants, parts) => {
+                let (variant, row) = variants.get(row);
+                let (name, part) = &parts[variant];
+                let stroke = self.note(name.clone(), stroke);
+                self.follow(part, row, stroke)
+            }
+            Figure::Power { keys, items } => {
+                let rows = keys.iter().enumerate();
+                self.branch(rows.map(|(at, key)| (key, &**items, row * keys.len() + at)), stroke)
+            }
+            Figure::Collection(collection) => self.collection(collection, row, stroke),
+        }
+    }
+
+    fn observe(&mut self, constant: &Figure<'_>, row: usize, stroke: Stroke) -> Stroke {
+        match constant {
+            Figure::Text(texts) => return self.note(texts(row), stroke),
+            Figure::Flag(accepts) => self.caption.accepts = accepts(row),
+            _ => unreachable!("only texts and flags are constants"),
+        }
+        stroke
+    }
+
+    fn note(&mut self, text: String, stroke: Stroke) -> Stroke {
+        if !stroke.is_fresh() {
+            return stroke.through(text);
+        }
+        self.caption.lines.extend((!text.is_empty()).then_some(text));
+        stroke
+    }
+
+    /// Ends a stroke that leads to no state.
+    fn stop(&mut self, stroke: Stroke) -> Result<(), Error> {
+        if stroke.is_fresh() {
+            return Ok(());
+        }
+        self.canvas.junction(&stroke.arrow, Junction::End).map(drop)
+    }
+
+    fn branch<'f>(
+        &mut self,
+        branches: impl ExactSizeIterator<Item = (&'f String, &'f Figure<'f>, usize)>,
+        mut stroke: Stroke,
+    ) -> Result<(), Error> {
+        match branches.len() {
+            0 => return self.stop(stroke),
+            1 => {}
+            _ if stroke.is_member => stroke = self.join(&stroke, Junction::Tuple)?,
+            _ => stroke.has_siblings = true,
+        }
+        for (word, part, row) in branches {
+            self.follow(part, row, stroke.clone().through(word.clone()))?;
+        }
+        Ok(())
+    }
+
+    fn join(&mut self, stroke: &Stroke, junction: Junction) -> Result<Stroke, Error> {
+        self.canvas.junction(&stroke.arrow, junction).map(Stroke::from)
+    }
+
+    fn collection(
+        &mut self,
+        Collection { operator, layer, labels, items }: &Collection<'_>,
+        row: usize,
+        mut stroke: Stroke,
+    ) -> Result<(), Error> {
+        if !layer.shapes.is_unit {
+            stroke = self.note(layer.shapes.text_at(row), stroke);
+        }
+        let edges = layer.offsets.of(row);
+        if **operator == Operator::Distribution && !stroke.is_fresh() {
+            if let (1, Figure::State(_)) = (edges.len(), items) {
+                return self.follow(items, edges.start, stroke);
+            }
+            stroke = self.join(&stroke, Junction::Distribution)?;
+        } else if stroke.is_member {
+            stroke = self.join(&stroke, Junction::Collection)?;
+        }
+        let has_weights = matches!(operator, Operator::Distribution | Operator::Weighted(_));
+        stroke.arrow.is_dashed = has_weights && !stroke.is_fresh();
+        stroke.is_member = true;
+        for edge in edges {
+            let (mut stroke, label) = (stroke.clone(), labels(edge));
+            match operator {
+                Operator::Powerset => {}
+                Operator::Bag => stroke.arrow.weight = (label != "1").then(|| format!("×{label}")),
+                _ if has_weights => stroke.arrow.weight = Some(label),
+                _ => stroke = stroke.through(label),
+            }
+            self.follow(items, edge, stroke)?;
+        }
+        Ok(())
+    }
+}

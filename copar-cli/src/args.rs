@@ -1,0 +1,185 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Parser, Subcommand, ValueHint, value_parser};
+use copar_core::Algorithm;
+
+use crate::format::{Format, OutputFormat};
+
+const MAX_THREADS: i64 = 1024;
+
+/// Minimize and compare automata, transition systems, Markov chains and any mix of them
+///
+/// Reads .aut (CADP, mCRL2), .drn (Storm) and .coalgebra files, also compressed with gzip.
+#[derive(Parser)]
+#[command(name = "copar", version, propagate_version = true)]
+#[command(after_help = "\
+Examples:
+  copar minimize protocol.aut -o minimal.aut
+  copar minimize model.drn.gz --ignore-rewards --stats -o minimal.drn
+  copar compare specification.aut implementation.aut
+  copar graph dfa.coalgebra | dot -Tsvg > dfa.svg
+
+Exit status: 0 done or equivalent, 1 not equivalent, 2 any error.")]
+pub struct Args {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub running: Running,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Merge equivalent states, and drop those that no initial state reaches
+    #[command(after_help = "\
+Examples:
+  copar minimize protocol.aut -o minimal.aut --map states.tsv
+  copar minimize chain.drn --ignore-label deadlock -o minimal.drn.gz
+  copar minimize dfa.coalgebra --initial p --to dot | dot -Tpng > minimal.png")]
+    Minimize(Minimize),
+
+    /// List the classes of equivalent states, one per line
+    #[command(after_help = "\
+Examples:
+  copar refine dfa.coalgebra
+  echo 'p: {q} q: {p}' | copar refine - --functor 'P(X)'")]
+    Refine(Refine),
+
+    /// Write the same system in another format
+    #[command(after_help = "\
+Examples:
+  copar convert model.drn -o model.coalgebra
+  copar convert lts.coalgebra --initial start --to aut")]
+    Convert(Convert),
+
+    /// Draw a system for Graphviz, with its states coloured by class
+    #[command(after_help = "\
+Examples:
+  copar graph dfa.coalgebra | dot -Tsvg > dfa.svg")]
+    Graph(Graph),
+
+    /// Print a script that makes a shell complete copar's commands and flags
+    #[command(after_help = "\
+Examples:
+  source <(copar completions bash)
+  copar completions fish > ~/.config/fish/completions/copar.fish")]
+    Completions {
+        /// The shell that will run the script
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(clap::Args)]
+pub struct Minimize {
+    #[command(flatten)]
+    pub conversion: Convert,
+    /// Keep the classes that no initial state reaches
+    #[arg(long)]
+    pub keep_unreachable: bool,
+    /// Also write one line per old state: its name, a tab, and its new state or `-`
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub map: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct Refine {
+    #[command(flatten)]
+    pub input: InputFile,
+    #[command(flatten)]
+    pub output: OutputFile,
+}
+
+#[derive(clap::Args)]
+pub struct Convert {
+    #[command(flatten)]
+    pub system: RootedFile,
+    #[command(flatten)]
+    pub output: OutputFile,
+    /// The format to write [default: by the extension of OUT, else that of the input]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    pub to: Option<OutputFormat>,
+}
+
+#[derive(clap::Args)]
+pub struct Graph {
+    #[command(flatten)]
+    pub system: RootedFile,
+    #[command(flatten)]
+    pub output: OutputFile,
+}
+
+#[derive(clap::Args)]
+pub struct InputFile {
+    /// The system, or `-` for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+}
+
+#[derive(clap::Args)]
+pub struct RootedFile {
+    #[command(flatten)]
+    pub input: InputFile,
+    /// Start from this state instead of the file's initial ones; can be repeated
+    #[arg(long, value_name = "STATE")]
+    pub initial: Vec<String>,
+}
+
+#[derive(clap::Args)]
+pub struct OutputFile {
+    /// Write here instead of to standard output; a name that ends in .gz is compressed
+    #[arg(short = 'o', long = "output", value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub path: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// The format to read [default: by the extension, else by the content]
+    #[arg(long, global = true, value_name = "FORMAT", ignore_case = true)]
+    pub from: Option<Format>,
+    /// The functor of a .coalgebra file without a functor line
+    #[arg(long, global = true, value_name = "EXPR")]
+    pub functor: Option<String>,
+    /// Take 0.3333333333 as it stands, not as 1/3
+    #[arg(long, global = true)]
+    pub literal_decimals: bool,
+    /// Drop the rewards of a .drn file
+    #[arg(long, global = true)]
+    pub ignore_rewards: bool,
+    /// Drop the action names of a .drn file
+    #[arg(long, global = true)]
+    pub ignore_action_names: bool,
+    /// Drop this state label of a .drn file; can be repeated
+    #[arg(long, global = true, value_name = "LABEL")]
+    pub ignore_label: Vec<String>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Running")]
+pub struct Running {
+    /// The most threads to use [default: one per core]
+    #[arg(long, global = true, value_name = "N")]
+    #[arg(value_parser = value_parser!(u16).range(1..=MAX_THREADS))]
+    pub threads: Option<u16>,
+    /// The engine; all give the same result
+    #[arg(long, global = true, default_value = "auto", value_parser = algorithms())]
+    pub algorithm: Algorithm,
+    /// Print sizes and times on standard error
+    #[arg(long, global = true)]
+    pub stats: bool,
+    /// Print sizes and times on standard error, as one line of JSON
+    #[arg(long, global = true)]
+    pub stats_json: bool,
+}
+
+fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
+    PossibleValuesParser::new(["auto", "signature", "incremental"]).map(|name| match &*name {
+        "signature" => Algorithm::Signature,
+        "incremental" => Algorithm::Incremental,
+        _ => Algorithm::Auto,
+    })
+}

@@ -1,0 +1,41 @@
+//! One function per command.
+
+mod convert;
+mod minimize;
+mod refine;
+
+use std::process::ExitCode;
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use crate::args::{Args, Command};
+use crate::failure::Result;
+use crate::output::Destination;
+use crate::session::Session;
+
+pub fn run(Args { command, reading, running }: Args) -> Result<ExitCode> {
+    let mut session = Session::new(reading, running);
+    let done = |()| ExitCode::SUCCESS;
+    let status = match command {
+        Command::Minimize(args) => minimize::run(&mut session, &args).map(done),
+        Command::Refine(args) => refine::run(&mut session, &args).map(done),
+        Command::Convert(args) => convert::run(&mut session, &args).map(done),
+        Command::Graph(args) => convert::graph(&mut session, args).map(done),
+        Command::Completions { shell } => completions(&mut session, shell).map(done),
+    }?;
+    session.finish();
+    Ok(status)
+}
+
+fn completions(session: &mut Session, shell: Shell) -> Result {
+    // The generator panics if it cannot write, so it gets no pipe that may close.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Args::command(), "copar", &mut script);
+    session.write(&[(&Destination::new(None)?, &|sink| Ok(sink.write_all(&script)?))]).map(drop)
+}
+
+/// In quotes if it has more than letters, digits and `_`, as in a `.coalgebra` file.
+fn push_name(line: &mut String, name: &str) {
+    copar_syntax::write_name(line, name).expect("a `String` takes any text");
+}

@@ -1,0 +1,35 @@
+//! `refine`.
+
+use std::io::{self, Write};
+
+use copar_core::Partition;
+
+use super::push_name;
+use crate::args::Refine;
+use crate::failure::Result;
+use crate::model::Model;
+use crate::output::Destination;
+use crate::session::Session;
+
+pub fn run(session: &mut Session, args: &Refine) -> Result {
+    let destination = Destination::new(args.output.path.as_deref())?;
+    let model = session.read(&args.input)?.model;
+    let partition = session.partition(&model);
+    session.stats.classes = Some(partition.class_count());
+    session.write(&[(&destination, &|sink| Ok(write_blocks(&model, &partition, sink)?))]).map(drop)
+}
+
+fn write_blocks(model: &Model, partition: &Partition, sink: &mut dyn Write) -> io::Result<()> {
+    let mut text = String::new();
+    for (class, members) in partition.classes().enumerate() {
+        write!(sink, "Block {class}")?;
+        for (index, &state) in members.iter().enumerate() {
+            text.clear();
+            text.push_str(if index == 0 { ": " } else { ", " });
+            push_name(&mut text, &model.name(state));
+            sink.write_all(text.as_bytes())?;
+        }
+        sink.write_all(b"\n")?;
+    }
+    Ok(())
+}

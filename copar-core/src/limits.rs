@@ -25,3 +25,6 @@ pub(crate) const DEFAULT_EXPLORE_LIMIT: usize = 10_000_000;
 
 /// The most states that a header may declare beyond the state numbers that its file holds.
 pub(crate) const MAX_UNMENTIONED_STATES: usize = 10_000_000;
+
+/// The most reward models of a DRN file. Each takes an entry on every line that is written.
+pub(crate) const MAX_REWARD_MODELS: usize = 1_000;

@@ -81,3 +81,18 @@ fn bad_bodies_are_refused_with_place_and_cause() {
         assert_refused(&read_drn(file).unwrap_err(), kind, Some((line + 6, column)), cause);
     }
 }
+
+#[test]
+fn the_number_of_reward_models_is_limited() {
+    let file = |count| {
+        let names: Vec<_> = (0..count).map(|model| format!("r{model:03}")).collect();
+        drn_file("CTMC", &names.join(" "), "state 0")
+    };
+    assert_eq!(read_drn(minimize_drn(file(1000))).unwrap().0.reward_models().len(), 1000);
+    assert_refused(
+        &read_drn(file(1001)).unwrap_err(),
+        Limit,
+        Some((3, 5001)),
+        "1000 reward models",
+    );
+}

@@ -87,6 +87,7 @@ pub struct View<'a> {
 
 /// The system of a file whose kind was not known beforehand.
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "there is one per file, and it is matched at once")]
 pub enum System {
     /// A discrete-time Markov chain.
     Dtmc(Coalgebra<Dtmc>),

@@ -61,7 +61,7 @@ fn is_action_name(word: &str) -> bool {
     word != NO_NAME && !word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// What a file says besides its system. Hand it to [`write`] with the minimal system.
+/// What a file says besides its system. Hand it to [`write()`] with the minimal system.
 ///
 /// The default has no reward models, and `double` values.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::numbers::Numbers;
 use super::observation::Rewards;
-use super::spelling::check_model_name;
+use super::spelling::{check_model_count, check_model_name};
 use crate::error::quote;
 use crate::format::lines::Line;
 use crate::{Error, ErrorKind};
@@ -27,7 +27,9 @@ impl RewardModels {
         let (mut names, mut seen) = (Vec::new(), HashSet::new());
         while line.peek().is_some() {
             let (start, name) = (*line, line.word());
-            check_model_name(name).map_err(|error| start.place(error))?;
+            check_model_count(names.len() + 1)
+                .and_then(|()| check_model_name(name))
+                .map_err(|error| start.place(error))?;
             if !seen.insert(name) {
                 let message = format!("the reward model {} occurs twice", quote(name));
                 return Err(start.error(ErrorKind::Syntax, message));
@@ -55,6 +57,7 @@ impl RewardModels {
         if rewards.len() == self.names.len() + 1 && !self.has_unnamed {
             self.names.insert(self.unnamed_place, "".into());
             self.has_unnamed = true;
+            check_model_count(self.names.len())?;
         }
         let models = self.names.len();
         if rewards.len() > models {

@@ -8,6 +8,7 @@ use super::{COMMENT, Header, INITIAL, Observation, is_action_name};
 use crate::column::LabelColumn;
 use crate::error::quote;
 use crate::format::lines::{Texts, check_fits_line, used_labels};
+use crate::limits::MAX_REWARD_MODELS;
 use crate::{Error, ErrorKind, Rational};
 
 pub(super) struct Spelling {
@@ -19,6 +20,7 @@ impl Spelling {
     /// Refuses a system whose reward models or rates a file cannot hold.
     pub(super) fn new(header: &Header, view: &View<'_>) -> Result<Self, Error> {
         let reward_models = view.reward_models(header);
+        check_model_count(reward_models.len())?;
         reward_models.iter().try_for_each(|name| check_model_name(name))?;
         if let Some(delays) = view.delays {
             let (actions, rates) = &delays.0;
@@ -99,6 +101,14 @@ impl Spelling {
             text.push(']');
         }
     }
+}
+
+pub(super) fn check_model_count(count: usize) -> Result<(), Error> {
+    if count <= MAX_REWARD_MODELS {
+        return Ok(());
+    }
+    let message = format!("a DRN file passes the limit of {MAX_REWARD_MODELS} reward models");
+    Err(Error::new(ErrorKind::Limit, message))
 }
 
 /// Refuses a name of a reward model that could pass for something else at the start of a line.

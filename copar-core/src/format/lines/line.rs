@@ -8,6 +8,9 @@ use crate::error::quote;
 use crate::format::input::Input;
 use crate::{Error, ErrorKind};
 
+/// How much of a file is searched for its first line.
+const SNIFFED_BYTES: usize = 8 << 10;
+
 /// A line that is being read from left to right. Blanks are skipped after everything it gives.
 #[derive(Clone, Copy)]
 pub(crate) struct Line<'a> {
@@ -55,6 +58,7 @@ pub(crate) fn for_each_line(
 
 /// Whether the first line that is not blank passes `test`, given the first bytes of a file.
 pub(crate) fn first_line_is(start: &[u8], test: impl Fn(&mut Line<'_>) -> bool) -> bool {
+    let start = &start[..start.len().min(SNIFFED_BYTES)];
     // The bytes may end in the middle of a character.
     (0..char::MAX.len_utf8().min(start.len())).any(|cut| {
         let mut verdict = None;

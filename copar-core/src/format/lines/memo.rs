@@ -1,6 +1,6 @@
 //! Remembers what a piece of text meant, so that a repeated one costs a lookup.
 
-use std::hash::{BuildHasher, Hash};
+use std::hash::{BuildHasher, Hash, Hasher};
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
@@ -39,8 +39,8 @@ impl<T: Copy + Eq + Hash, V: Clone> Memo<T, V> {
         key: &[T],
         compute: impl FnOnce() -> Result<V, Error>,
     ) -> Result<V, Error> {
-        let hash = self.hasher.hash_one(key);
-        match self.entries.find(hash, |entry| entry.key(&self.keys) == key) {
+        let hash = hash(&self.hasher, key);
+        match self.entries.find(hash, |entry| same(entry.key(&self.keys), key)) {
             Some(entry) => Ok(entry.value.clone()),
             None => self.insert(hash, key, compute),
         }
@@ -64,9 +64,32 @@ impl<T: Copy + Eq + Hash, V: Clone> Memo<T, V> {
         let start = self.keys.len() as u32;
         self.keys.extend_from_slice(key);
         let entry = Entry { start, end: self.keys.len() as u32, value: value.clone() };
-        self.entries.insert_unique(hash, entry, |old| self.hasher.hash_one(old.key(&self.keys)));
+        self.entries
+            .insert_unique(hash, entry, |old| self::hash(&self.hasher, old.key(&self.keys)));
         Ok(value)
     }
+}
+
+/// Rows of numbers were stored one by one just before, and wider loads would stall on them. So
+/// only text is hashed and compared in blocks.
+const fn is_text<T>() -> bool {
+    size_of::<T>() == 1
+}
+
+#[inline]
+fn hash<T: Hash>(state: &RandomState, key: &[T]) -> u64 {
+    if is_text::<T>() {
+        return state.hash_one(key);
+    }
+    let mut hasher = state.build_hasher();
+    hasher.write_usize(key.len());
+    key.iter().for_each(|item| item.hash(&mut hasher));
+    hasher.finish()
+}
+
+#[inline]
+fn same<T: Eq>(left: &[T], right: &[T]) -> bool {
+    if is_text::<T>() { left == right } else { left.iter().eq(right) }
 }
 
 impl<T, V> Default for Memo<T, V> {

@@ -343,17 +343,17 @@ from_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if f.width().is_some() {
-            let text = self.to_string();
-            return f.pad_integral(!self.is_negative(), "", text.trim_start_matches('-'));
-        }
-        match &self.0 {
+        let plain = fmt::from_fn(|f| match &self.0 {
             Repr::Small(numerator, denominator) if denominator.get() == 1 => {
                 write!(f, "{numerator}")
             }
             Repr::Small(numerator, denominator) => write!(f, "{numerator}/{denominator}"),
             Repr::Big(big) => write!(f, "{big}"),
+        });
+        if f.width().is_none() {
+            return fmt::Display::fmt(&plain, f);
         }
+        f.pad_integral(!self.is_negative(), "", plain.to_string().trim_start_matches('-'))
     }
 }
 

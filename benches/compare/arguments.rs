@@ -1,0 +1,95 @@
+//! The command line.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
+
+/// Measures copar against its peers. Tables go to standard output and progress to standard error.
+#[derive(Parser)]
+#[command(bin_name = "cargo bench --bench compare --")]
+pub struct Arguments {
+    /// The directory that make-workloads wrote. Without it, only generated systems are measured
+    pub workloads: Option<PathBuf>,
+    /// The list of workloads with their class counts [default: WORKLOADS/workloads.tsv]
+    #[arg(long, value_name = "FILE")]
+    pub expected: Option<PathBuf>,
+    /// The tables to print [default: all]
+    #[arg(long, value_delimiter = ',')]
+    sections: Vec<Section>,
+    /// Only the workloads whose names start with one of these
+    #[arg(long, value_delimiter = ',', value_name = "PREFIXES")]
+    pub only: Vec<String>,
+    /// How often to run each contender
+    #[arg(long, default_value = "5")]
+    pub runs: NonZeroUsize,
+    /// Stop repeating a contender once it has spent this long on one system
+    #[arg(long, default_value_t = 10.0, value_name = "SECONDS")]
+    pub patience: f64,
+    /// The number of threads to compare with one
+    #[arg(long, default_value = "2")]
+    pub threads: NonZeroUsize,
+    /// The numbers of states in the section `dfa`
+    #[arg(long, value_delimiter = ',', default_value = "10,1000,1000000", value_name = "COUNTS")]
+    pub dfa_states: Vec<NonZeroUsize>,
+    /// The full size in the section `scale`
+    #[arg(long, default_value_t = 10_000_000, value_name = "COUNT")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1000..))]
+    pub scale_edges: u32,
+    /// Add a system of 200 million edges to the section `scale`
+    #[arg(long)]
+    pub huge: bool,
+
+    /// The copar command [default: a release build of this checkout]
+    #[arg(long, value_name = "PATH")]
+    pub copar: Option<PathBuf>,
+    /// Boa
+    #[arg(long, value_name = "PATH")]
+    pub boa: Option<PathBuf>,
+    /// A driver for MERC: `PATH IN.aut OUT.aut` prints `classes: N`
+    #[arg(long, value_name = "PATH")]
+    pub merc: Option<PathBuf>,
+    /// A driver for Storm: `PATH IN.drn` prints `classes: N` and `seconds: S`
+    #[arg(long, value_name = "PATH")]
+    pub storm: Option<PathBuf>,
+    /// OpenFst's fstminimize, with fstcompile and fstinfo beside it
+    #[arg(long, value_name = "PATH")]
+    pub fstminimize: Option<PathBuf>,
+
+    /// Passed by `cargo bench`, and not by `cargo test --all-targets`.
+    #[arg(long, hide = true)]
+    pub bench: bool,
+    /// Makes this process the worker for one system.
+    #[arg(long, hide = true)]
+    pub worker: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Section {
+    /// partition() against Boa
+    Partition,
+    /// Peak memory against Boa
+    Memory,
+    /// The quotient and the reachable part against Boa
+    Quotient,
+    /// The run-time functor against the typed one
+    Dynamic,
+    /// The three algorithms
+    Algorithms,
+    /// `copar minimize` against MERC, Storm and OpenFst
+    Command,
+    /// The systems on which signatures are quadratic
+    Hubs,
+    /// One generated system at several sizes
+    Scale,
+    /// Generated automata against Hopcroft's algorithm
+    Dfa,
+    /// The automata of patterns against regex-automata
+    Regex,
+}
+
+impl Arguments {
+    pub fn wants(&self, section: Section) -> bool {
+        self.sections.is_empty() || self.sections.contains(&section)
+    }
+}

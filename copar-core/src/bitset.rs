@@ -38,18 +38,40 @@ impl BitSet {
         list_bits(self.0.iter().copied(), out);
     }
 
-    /// Empties the set, and appends the members in ascending order.
-    pub(crate) fn drain(&mut self, out: &mut Vec<u32>) {
-        list_bits(self.0.iter_mut().map(std::mem::take), out);
+    /// Moves all members of `other` here.
+    pub(crate) fn absorb(&mut self, other: &mut Self) {
+        self.0
+            .iter_mut()
+            .zip(&mut other.0)
+            .for_each(|(ours, theirs)| *ours |= std::mem::take(theirs));
+    }
+
+    /// Empties the set, and appends in ascending order those members that `filter` has too.
+    pub(crate) fn drain(&mut self, filter: &Self, out: &mut Vec<u32>) {
+        list_bits(
+            self.0.iter_mut().zip(&filter.0).map(|(word, filter)| std::mem::take(word) & filter),
+            out,
+        );
     }
 }
 
 fn list_bits(words: impl Iterator<Item = u64>, out: &mut Vec<u32>) {
-    for (index, mut word) in words.enumerate() {
-        out.extend((0..word.count_ones()).map(|_| {
-            let member = index as u32 * 64 + word.trailing_zeros();
-            word &= word - 1;
-            member
-        }));
+    // Writing members a block at a time, past the last one, saves a mispredicted branch per word.
+    const BLOCK: usize = 4;
+    let (mut buffer, mut count) = ([0; 1024], 0);
+    for (index, mut word) in words.enumerate().filter(|&(_, word)| word != 0) {
+        let end = count + word.count_ones() as usize;
+        while count < end {
+            for member in &mut buffer[count..count + BLOCK] {
+                *member = index as u32 * 64 + word.trailing_zeros();
+                word &= word.wrapping_sub(1);
+            }
+            count += BLOCK;
+        }
+        count = end;
+        if count + 64 > buffer.len() {
+            out.extend_from_slice(&buffer[..std::mem::take(&mut count)]);
+        }
     }
+    out.extend_from_slice(&buffer[..count]);
 }

@@ -16,10 +16,22 @@ pub(crate) fn pair(left: u64, right: u64, seed: u64) -> u64 {
     folded_product(left ^ seed ^ PI[0], right ^ seed.rotate_left(32) ^ PI[1])
 }
 
+/// Spreads a small number over a whole word, as [`pair`] and [`scramble`] need it.
+#[inline]
+pub(crate) fn widen(number: u32) -> u64 {
+    u64::from(number).wrapping_mul(PI[3])
+}
+
 /// A hash so far from linear that sums of hashes do not collide more often than by chance.
 #[inline]
 pub(crate) fn scramble(word: u64, seed: u64) -> u64 {
-    folded_product(folded_product(word ^ seed ^ PI[0], PI[2]), PI[3])
+    folded_product(word ^ seed, PI[2])
+}
+
+/// Mixes a number into a word that is a hash already. Only the high bits are good.
+#[inline]
+pub(crate) fn combine(hash: u64, number: u32) -> u64 {
+    hash.wrapping_add(number.into()).wrapping_mul(PI[2])
 }
 
 /// A hash whose high bits are good enough to place a word in a table.

@@ -11,6 +11,8 @@ use crate::weight::{And, C, Complex, Max, Min, N, Or, Q, Rational, Z};
 use crate::{Error, ErrorKind, Merge};
 
 /// Declares an enum of columns that hands each call to the one it holds.
+///
+/// The methods are `#[inline]` so that only a program that uses them compiles them.
 macro_rules! column_enum {
     ($(#[$doc:meta])* $name:ident { $($variant:ident($column:ty),)+ }) => {
         $(#[$doc])*
@@ -20,18 +22,22 @@ macro_rules! column_enum {
         }
 
         impl Column for $name {
+            #[inline]
             fn evaluate<P: Pass>(&self, rows: Rows<'_>, pass: &mut P, out: &mut [u64]) {
                 match self { $(Self::$variant(column) => column.evaluate(rows, pass, out),)+ }
             }
 
+            #[inline]
             fn successors(&self, rows: Rows<'_>, owners: &[u32], found: &mut Successors) {
                 match self { $(Self::$variant(column) => column.successors(rows, owners, found),)+ }
             }
 
+            #[inline]
             fn select(&self, rows: Rows<'_>) -> Self {
                 match self { $(Self::$variant(column) => Self::$variant(column.select(rows).into()),)+ }
             }
 
+            #[inline]
             fn append(&mut self, other: &Self, shift: u32) {
                 match (self, other) {
                     $((Self::$variant(ours), Self::$variant(theirs)) => ours.append(theirs, shift),)+
@@ -39,20 +45,24 @@ macro_rules! column_enum {
                 }
             }
 
+            #[inline]
             fn rename(&mut self, map: &[u32]) {
                 match self { $(Self::$variant(column) => column.rename(map),)+ }
             }
 
+            #[inline]
             fn merge(&mut self) {
                 match self { $(Self::$variant(column) => column.merge(),)+ }
             }
 
+            #[inline]
             fn size(&self) -> Size {
                 match self { $(Self::$variant(column) => column.size(),)+ }
             }
         }
 
         impl Fill for $name {
+            #[inline]
             fn sink(&mut self) -> Sink<'_> {
                 match self { $(Self::$variant(column) => column.sink(),)+ }
             }
@@ -64,6 +74,7 @@ macro_rules! column_enum {
     };
     (@describe $name:ident, $style:ty, $spelled_as:ty, $($variant:ident)+) => {
         impl Describe<$style> for $name {
+            #[inline]
             fn outline(&self) -> Outline<'_> {
                 match self { $(Self::$variant(column) => column.outline_in::<$spelled_as>(),)+ }
             }

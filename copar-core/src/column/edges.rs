@@ -70,7 +70,7 @@ impl Offsets {
     }
 
     /// The edges of `rows`, listed in `buffer` unless they are a span, and how many each row has.
-    pub(super) fn edges_of<'a>(
+    pub(crate) fn edges_of<'a>(
         &self,
         rows: Rows<'_>,
         lengths: &mut [u32],
@@ -83,13 +83,14 @@ impl Offsets {
                 Rows::Span { start: self.0[start as usize], end: self.0[end as usize] }
             }
             Rows::List(list) => {
+                let (starts, ends) = (&self.0[..self.rows()], &self.0[1..]);
                 let mut total = 0;
                 for (length, &row) in lengths.iter_mut().zip(list) {
-                    *length = self.0[row as usize + 1] - self.0[row as usize];
+                    *length = ends[row as usize] - starts[row as usize];
                     total += *length as usize;
                 }
-                let runs = list.iter().zip(&*lengths).map(|(&row, &n)| (self.0[row as usize], n));
-                Rows::List(lay_runs(runs, total, 1, buffer))
+                let runs = list.iter().zip(&*lengths).map(|(&row, &n)| (starts[row as usize], n));
+                Rows::List(lay_runs::<1>(runs, total, buffer))
             }
         }
     }

@@ -5,7 +5,6 @@
 
 use super::edges::Route;
 use super::merger::Merger;
-use super::rows::cut;
 use super::{Batch, Edges, Ids, Pass, Rows, Scratch};
 use crate::Merge;
 use crate::mix::pair;
@@ -41,9 +40,9 @@ impl<'a> Exact<'a> {
         self.scratch.indices.give(firsts);
     }
 
-    /// Makes the codes fit in half a word.
-    fn narrow(&mut self, codes: &mut [u64]) {
-        if width(codes) > 32 {
+    /// Makes the codes fit in this many bits, at least 31.
+    fn narrow(&mut self, codes: &mut [u64], bits: u32) {
+        if width(codes) > bits {
             self.renumber(codes);
         }
     }
@@ -61,59 +60,90 @@ impl<'a> Exact<'a> {
         }
     }
 
-    /// Numbers the rows of a collection by their `normal` forms, which it appends to a list.
+    /// Codes the rows of a collection by their `normal` forms, which it appends to a list.
     ///
-    /// Rows that are spelled alike are common, so only the first of them is normalized.
+    /// A lone edge, which must fit in 63 bits, is its own code, made odd. Longer rows are often
+    /// spelled alike, and only the first of those is normalized.
     #[inline]
-    fn number_rows(
+    fn code_rows(
         &mut self,
         (edges, lengths): (&[u64], &[u32]),
         out: &mut [u64],
         mut normal: impl FnMut(&[u64], &mut Vec<u64>),
     ) {
-        let mut starts = self.scratch.indices.take(out.len() + 1);
-        starts[0] = 0;
-        lengths.iter().enumerate().for_each(|(row, length)| starts[row + 1] = starts[row] + length);
-        self.number_lists(|row| &edges[starts[row] as usize..starts[row + 1] as usize], out);
+        let lone = |edge: u64| edge << 1 | 1;
+        let [mut rows, mut starts] = [(); 2].map(|()| self.scratch.indices.take(out.len() + 1));
+        let (mut count, mut start) = (0, 0);
+        for (row, (out, &length)) in out.iter_mut().zip(lengths).enumerate() {
+            *out = lone(edges.get(start as usize).copied().unwrap_or(0));
+            (rows[count], starts[count]) = (row as u32, start);
+            count += usize::from(length != 1);
+            start += length;
+        }
+        let spelled = |index: usize| {
+            &edges[starts[index] as usize..][..lengths[rows[index] as usize] as usize]
+        };
+        let [mut firsts, mut codes, mut forms] =
+            [count, count, 0].map(|length| self.scratch.words.take(length));
+        self.number_lists(spelled, &mut firsts[..count]);
 
-        let mut forms = self.scratch.words.take(0);
+        let mut ends = self.scratch.indices.take(count + 1);
         forms.clear();
+        ends[0] = 0;
         let mut distinct = 0;
-        for (row, edges) in cut(edges, lengths).enumerate() {
-            let first = out[row] as usize;
-            out[row] = if first == row { distinct as u64 } else { out[first] };
-            if first == row {
-                normal(edges, &mut forms);
+        for index in 0..count {
+            let first = firsts[index] as usize;
+            firsts[index] = if first == index { distinct as u64 } else { firsts[first] };
+            if first == index {
+                normal(spelled(index), &mut forms);
                 distinct += 1;
-                starts[distinct] = forms.len() as u32;
+                ends[distinct] = forms.len() as u32;
             }
         }
 
-        let mut codes = self.scratch.words.take(distinct);
-        let form = |index: usize| &forms[starts[index] as usize..starts[index + 1] as usize];
+        let form = |index: usize| &forms[ends[index] as usize..ends[index + 1] as usize];
         self.number_lists(form, &mut codes[..distinct]);
-        out.iter_mut().for_each(|out| *out = codes[*out as usize]);
-        self.scratch.words.give(codes);
-        self.scratch.words.give(forms);
-        self.scratch.indices.give(starts);
+        for (index, code) in codes[..distinct].iter_mut().enumerate() {
+            *code = if let [edge] = *form(index) { lone(edge) } else { *code << 1 };
+        }
+        rows[..count]
+            .iter()
+            .zip(&firsts)
+            .for_each(|(&row, &form)| out[row as usize] = codes[form as usize]);
+        [forms, codes, firsts].into_iter().for_each(|buffer| self.scratch.words.give(buffer));
+        [ends, starts, rows].into_iter().for_each(|buffer| self.scratch.indices.give(buffer));
     }
 
     fn sets(&mut self, batch: Batch<'_>, out: &mut [u64]) {
+        self.narrow(batch.items, 63);
         let mut sorted = Vec::new();
-        self.number_rows((batch.items, batch.lengths), out, |items, form| {
+        self.code_rows((batch.items, batch.lengths), out, |items, form| {
             sort_into(items, &mut sorted);
             sorted.dedup();
             form.extend_from_slice(&sorted);
         });
     }
 
-    /// Puts each item in the high half of its word, and the label of its edge in the low half.
-    fn attach_labels(&mut self, labels: &Ids, batch: &mut Batch<'_>) {
-        self.narrow(batch.items);
-        let mut words = self.scratch.words.take(batch.items.len());
-        labels.words(batch.edges, &mut words[..batch.items.len()]);
-        batch.items.iter_mut().zip(&words).for_each(|(item, label)| *item = *item << 32 | label);
-        self.scratch.words.give(words);
+    /// Codes rows of labelled edges. `merge` appends the edges that those to one item merge to.
+    fn labelled(
+        &mut self,
+        labels: &Ids,
+        batch: Batch<'_>,
+        out: &mut [u64],
+        mut merge: impl FnMut(&[u64], &mut Vec<u64>),
+    ) {
+        // Each item goes in the high half of its word, and the label of its edge in the low half.
+        self.narrow(batch.items, 31);
+        let mut sorted = self.scratch.words.take(batch.items.len());
+        labels.words(batch.edges, &mut sorted[..batch.items.len()]);
+        batch.items.iter_mut().zip(&sorted).for_each(|(item, label)| *item = *item << 32 | label);
+        self.code_rows((batch.items, batch.lengths), out, |edges, form| {
+            sort_into(edges, &mut sorted);
+            for group in sorted.chunk_by(|left, right| left >> 32 == right >> 32) {
+                if let [lone] = *group { form.push(lone) } else { merge(group, form) }
+            }
+        });
+        self.scratch.words.give(sorted);
     }
 }
 
@@ -143,12 +173,11 @@ impl Pass for Exact<'_> {
     }
 
     fn pair(&mut self, left: &mut [u64], right: &mut [u64]) {
-        let mut shift = width(right);
-        if width(left) + shift > 64 {
-            self.narrow(left);
-            self.narrow(right);
-            shift = 32;
+        if width(left) + width(right) > 64 {
+            self.narrow(left, 31);
         }
+        self.narrow(right, 64 - width(left));
+        let shift = width(right);
         left.iter_mut()
             .zip(right)
             .for_each(|(left, right)| *left = left.unbounded_shl(shift) | *right);
@@ -164,25 +193,16 @@ impl Pass for Exact<'_> {
         }
     }
 
-    fn collections<E: Merge>(&mut self, edges: &Edges<E>, mut batch: Batch<'_>, out: &mut [u64]) {
+    fn collections<E: Merge>(&mut self, edges: &Edges<E>, batch: Batch<'_>, out: &mut [u64]) {
         if let Route::Set = edges.route() {
             return self.sets(batch, out);
         }
-        self.attach_labels(&edges.labels.ids, &mut batch);
         let mut merger = Merger::<E>::new(&edges.labels.table);
-        let mut sorted = Vec::new();
-        self.number_rows((batch.items, batch.lengths), out, |edges, form| {
-            sort_into(edges, &mut sorted);
-            for group in sorted.chunk_by(|left, right| left >> 32 == right >> 32) {
-                if let [lone] = *group {
-                    form.push(lone);
-                    continue;
-                }
-                let (item, start) = (group[0] >> 32 << 32, form.len());
-                let labels = merger.merge(group.iter().map(|&edge| edge as u32));
-                form.extend(labels.iter().map(|&label| item | u64::from(label)));
-                form[start..].sort_unstable();
-            }
+        self.labelled(&edges.labels.ids, batch, out, |group, form| {
+            let (item, start) = (group[0] >> 32 << 32, form.len());
+            let labels = merger.merge(group.iter().map(|&edge| edge as u32));
+            form.extend(labels.iter().map(|&label| item | u64::from(label)));
+            form[start..].sort_unstable();
         });
     }
 }

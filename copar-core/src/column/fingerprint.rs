@@ -10,7 +10,7 @@ use super::merger::Merger;
 use super::rows::cut;
 use super::{Batch, Edges, Ids, Pass, Rows, Scratch};
 use crate::Merge;
-use crate::mix::{pair, scramble};
+use crate::mix::{pair, scramble, widen};
 use crate::weight::residue::PRIME;
 
 pub(crate) struct Fingerprint<'a> {
@@ -29,12 +29,14 @@ impl<'a> Fingerprint<'a> {
 
     /// The sum of the hashes of the distinct items.
     fn sets(&mut self, batch: Batch<'_>, out: &mut [u64]) {
+        let seed = self.seed;
+        let longest = batch.lengths.iter().copied().max().unwrap_or(0);
+        let mut finder = self.scratch.repeats.finder_for_lists(longest as usize, batch.items.len());
         for (out, items) in out.iter_mut().zip(cut(batch.items, batch.lengths)) {
-            let mut finder = self.scratch.repeats.finder(items.len());
-            *out = (0..).zip(items).fold(0, |sum: u64, (position, &item)| {
-                let is_first = finder.first_word(items, position) == position;
-                sum.wrapping_add(scramble(item, self.seed) * u64::from(is_first))
-            });
+            *out = match *items {
+                [only] => scramble(only, seed),
+                _ => finder.sum_distinct(items, |item| scramble(item, seed)),
+            };
         }
     }
 
@@ -45,18 +47,19 @@ impl<'a> Fingerprint<'a> {
         let sums = &mut buffer[..=batch.items.len()];
         sums[0] = 0;
         labels.gather(batch.edges, &mut sums[1..], |label| weights[label as usize]);
-        let mut sum = 0;
+        let (mut sum, seed) = (0, self.seed);
         for (entry, &item) in sums[1..].iter_mut().zip(&*batch.items) {
-            let product = u128::from(*entry) * u128::from(scramble(item, self.seed) >> 3);
-            sum = fold(sum + (product as u64 & PRIME) + (product >> 61) as u64);
+            // With a factor of 8, the halves of the product are its parts above and below 2^61.
+            let product = u128::from(*entry) * u128::from(scramble(item, seed) & !7);
+            sum = fold(sum + (product as u64 >> 3) + (product >> 64) as u64);
             *entry = sum;
         }
-        let mut start = 0;
+        let (mut end, mut before) = (0, 0);
         for (out, &length) in out.iter_mut().zip(batch.lengths) {
-            let end = start + length as usize;
-            let difference = fold(sums[end] + 2 * PRIME - sums[start]);
+            end += length as usize;
+            let difference = fold(sums[end] + 2 * PRIME - before);
             *out = difference.min(difference.wrapping_sub(PRIME));
-            start = end;
+            before = sums[end];
         }
         self.scratch.words.give(buffer);
     }
@@ -106,27 +109,26 @@ impl Pass for Fingerprint<'_> {
         self.scratch
     }
 
-    #[inline]
     fn states(&mut self, states: &[u32], rows: Rows<'_>, out: &mut [u64]) {
         self.visits += out.len();
         let classes = self.classes;
-        rows.gather(states, out, |state| u64::from(classes[state as usize]));
+        rows.gather(states, out, |state| widen(classes[state as usize]));
     }
 
-    #[inline]
     fn constants(&mut self, ids: &Ids, rows: Rows<'_>, out: &mut [u64]) {
         self.visits += out.len();
-        ids.words(rows, out);
+        ids.gather(rows, out, widen);
     }
 
-    #[inline]
     fn pair(&mut self, left: &mut [u64], right: &mut [u64]) {
-        left.iter_mut().zip(right).for_each(|(left, right)| *left = pair(*left, *right, self.seed));
+        let seed = self.seed;
+        left.iter_mut().zip(right).for_each(|(left, right)| *left = pair(*left, *right, seed));
     }
 
     fn sequences(&mut self, items: &mut [u64], arity: usize, out: &mut [u64]) {
+        let seed = self.seed;
         for (out, items) in out.iter_mut().zip(items.chunks_exact(arity)) {
-            *out = items[1..].iter().fold(items[0], |hash, &item| pair(hash, item, self.seed));
+            *out = items[1..].iter().fold(items[0], |hash, &item| pair(hash, item, seed));
         }
     }
 

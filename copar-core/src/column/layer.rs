@@ -80,7 +80,7 @@ impl<E: Merge, C: Column> Column for LayerColumn<E, C> {
             [owners.len(), 0, 0].map(|length| found.scratch.indices.take(length));
         let edges = self.edges.offsets.edges_of(rows, &mut lengths, &mut list);
         let runs = owners.iter().copied().zip(lengths.iter().copied());
-        self.items.successors(edges, lay_runs(runs, edges.len(), 0, &mut repeated), found);
+        self.items.successors(edges, lay_runs::<0>(runs, edges.len(), &mut repeated), found);
         [repeated, list, lengths].into_iter().for_each(|buffer| found.scratch.indices.give(buffer));
     }
 

@@ -27,7 +27,7 @@ mod sum;
 
 pub(crate) use any::{AnyColumn, AnyConstant, AnyLayer};
 pub(crate) use constant::{FiniteColumn, LabelColumn};
-pub(crate) use edges::Edges;
+pub(crate) use edges::{Edges, Offsets};
 pub(crate) use exact::Exact;
 pub(crate) use fingerprint::Fingerprint;
 pub(crate) use ids::Ids;

@@ -18,7 +18,7 @@ fn items_of<'a>(rows: Rows<'a>, arity: usize, buffer: &'a mut Vec<u32>) -> Rows<
         Rows::List(_) if arity == 1 => rows,
         Rows::List(list) => {
             let runs = list.iter().map(|&row| (row * arity, arity));
-            Rows::List(lay_runs(runs, list.len() * arity as usize, 1, buffer))
+            Rows::List(lay_runs::<1>(runs, list.len() * arity as usize, buffer))
         }
     }
 }
@@ -44,7 +44,7 @@ impl<C: Column> Column for PowerColumn<C> {
         let [mut list, mut repeated] = [(); 2].map(|()| found.scratch.indices.take(0));
         let items = items_of(rows, self.arity, &mut list);
         let runs = owners.iter().map(|&owner| (owner, self.arity as u32));
-        self.items.successors(items, lay_runs(runs, items.len(), 0, &mut repeated), found);
+        self.items.successors(items, lay_runs::<0>(runs, items.len(), &mut repeated), found);
         found.scratch.indices.give(repeated);
         found.scratch.indices.give(list);
     }

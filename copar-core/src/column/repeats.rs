@@ -26,17 +26,26 @@ impl Default for Repeats {
 impl Repeats {
     #[inline]
     pub(super) fn finder(&mut self, length: usize) -> Finder<'_> {
+        self.finder_for_lists(length, length)
+    }
+
+    /// A table for several lists in turn, given the length of the longest and of all together.
+    #[inline]
+    pub(super) fn finder_for_lists(&mut self, length: usize, total: usize) -> Finder<'_> {
         // A short list gets a nearly empty table, in which a second probe is rare.
-        let wanted = (2 * length).max((32 * length).min(4096)).max(2).next_power_of_two();
+        let wanted = (2 * length)
+            .max((16 * total).min(4096).max((16 * length).min(1 << 14)))
+            .max(2)
+            .next_power_of_two();
         if self.slots.len() < wanted {
             self.slots.resize(wanted, 0);
         }
-        if self.next_base.checked_add(length as u32).is_none() {
+        if self.next_base.checked_add(total as u32).is_none() {
             self.slots.fill(0);
             self.next_base = 1;
         }
         let base = self.next_base;
-        self.next_base += length as u32;
+        self.next_base += total as u32;
         Finder {
             slots: &mut self.slots[..wanted],
             base,
@@ -85,6 +94,27 @@ impl Finder<'_> {
             }
             slot = (slot + 1) & (self.slots.len() - 1);
         }
+    }
+
+    /// Adds up the hashes of the distinct words of the next list.
+    #[inline]
+    pub(super) fn sum_distinct(&mut self, words: &[u64], hash: impl Fn(u64) -> u64) -> u64 {
+        let (mut sum, base, mask) = (0_u64, self.base, self.slots.len() - 1);
+        for (position, &word) in words.iter().enumerate() {
+            let hash = hash(word);
+            let mut slot = (hash >> 24) as usize & mask;
+            let found = loop {
+                let found = (self.slots[slot].wrapping_sub(base) as usize).min(position);
+                if words[found] == word {
+                    break found;
+                }
+                slot = (slot + 1) & mask;
+            };
+            self.slots[slot] = base + position as u32;
+            sum = sum.wrapping_add(std::hint::select_unpredictable(found == position, hash, 0));
+        }
+        self.base += words.len() as u32;
+        sum
     }
 
     #[inline]

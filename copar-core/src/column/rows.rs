@@ -5,6 +5,8 @@ use std::ops::Range;
 /// About this many cells of scratch words stay in the nearest caches.
 const BATCH_CELLS: usize = 6144;
 
+const LONG_BLOCK: usize = 12;
+
 /// How many of `rows` rows, which hold `cells` cells in all, to work on at once.
 pub(crate) fn batch_size(rows: usize, cells: usize) -> usize {
     (BATCH_CELLS / (cells / rows.max(1)).max(1)).clamp(1, 2048)
@@ -93,34 +95,43 @@ impl<'a> Rows<'a> {
 
 /// Lays runs of numbers end to end at the start of `buffer`, which grows as needed.
 ///
-/// Each run comes as a first number and a length, and counts up by `step`.
+/// Each run comes as a first number and a length, and counts up by `STEP`.
 #[inline]
-pub(super) fn lay_runs(
-    runs: impl Iterator<Item = (u32, u32)>,
+pub(super) fn lay_runs<const STEP: u32>(
+    runs: impl ExactSizeIterator<Item = (u32, u32)>,
     total: usize,
-    step: u32,
     buffer: &mut Vec<u32>,
 ) -> &[u32] {
-    // Most runs are short. Writing a fixed block past their end avoids a mispredicted loop for each.
-    const BLOCK: usize = 8;
-    if buffer.len() < total + BLOCK {
-        buffer.resize(total + BLOCK, 0);
+    if buffer.len() < total + LONG_BLOCK {
+        buffer.resize(total + LONG_BLOCK, 0);
     }
+    if total <= 2 * runs.len() {
+        lay_blocks::<STEP, 4>(runs, buffer);
+    } else {
+        lay_blocks::<STEP, LONG_BLOCK>(runs, buffer);
+    }
+    &buffer[..total]
+}
+
+/// Most runs are short. Writing a whole block, past their end, avoids a mispredicted loop for each.
+#[inline]
+fn lay_blocks<const STEP: u32, const BLOCK: usize>(
+    runs: impl Iterator<Item = (u32, u32)>,
+    buffer: &mut [u32],
+) {
     let mut at = 0;
     for (first, length) in runs {
-        let mut done = 0;
-        loop {
-            let block: [u32; BLOCK] =
-                std::array::from_fn(|index| first.wrapping_add((done + index) as u32 * step));
-            buffer[at + done..at + done + BLOCK].copy_from_slice(&block);
-            done += BLOCK;
-            if done >= length as usize {
-                break;
-            }
+        let number = |index: usize| first.wrapping_add(index as u32 * STEP);
+        let rest = &mut buffer[at..];
+        rest[..BLOCK].copy_from_slice(&std::array::from_fn::<_, BLOCK, _>(number));
+        if length as usize > BLOCK {
+            rest[..length as usize]
+                .iter_mut()
+                .enumerate()
+                .for_each(|(index, out)| *out = number(index));
         }
         at += length as usize;
     }
-    &buffer[..total]
 }
 
 /// Consecutive pieces of `list` with these lengths.

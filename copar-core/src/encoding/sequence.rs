@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::{Encoding, Merge, Refinement, Unit};
 use crate::Error;
-use crate::mix::scramble;
+use crate::mix::{scramble, widen};
 
 /// `Seq`: finite sequences, as a `Vec`. It serves alphabets and arities known only at run time.
 #[derive(Clone, Copy, Debug)]
@@ -48,7 +48,7 @@ impl Merge for Seq {
     fn merge(_: &mut Vec<u32>) {}
 
     fn fingerprint(&position: &u32) -> Option<u64> {
-        Some(scramble(u64::from(position), 0))
+        Some(scramble(widen(position + 1), 0))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The classes of the signature engine, and which part of one keeps its number in a split.
 
-use super::groups::{Group, Groups};
-use super::{Outcome, Worker};
+use super::groups::{Group, Groups, Member};
+use super::{Outcome, Worker, extend_if};
 use crate::bitset::BitSet;
 use crate::parallel;
 
@@ -9,15 +9,18 @@ use crate::parallel;
 const TAKEOVER_RATIO: u32 = 2;
 
 /// Moving one state costs about as much as scanning this many.
-const SCANS_PER_MOVE: usize = 32;
+const SCANS_PER_MOVE: usize = 64;
+
+/// How many members are moved while their groups are in the nearest cache.
+const STRIDE: usize = 512;
 
 pub(super) struct Classes {
     /// The class of each state.
     pub(super) numbers: Vec<u32>,
     pub(super) records: Vec<Record>,
-    /// For each class that a group takes over in this round, where its unchanged states go.
-    evictions: Vec<(u32, u32)>,
-    /// The moves that evictions would have saved since the last one.
+    /// The groups of this round, by shard and number, that could take over their class.
+    claims: Vec<(usize, usize)>,
+    /// The moves that takeovers would have saved since the last one.
     forgone: usize,
 }
 
@@ -25,14 +28,20 @@ pub(super) struct Record {
     /// The fingerprint of every member that is not dirty.
     pub(super) print: u64,
     pub(super) size: u32,
-    /// During a split, the size of its largest group. Otherwise zero.
-    largest: u32,
+    /// Zero between splits. First the size of its largest group, then where it evicts to.
+    note: u32,
+}
+
+impl Record {
+    fn of(group: &Group) -> Self {
+        Self { print: group.print, size: group.size, note: 0 }
+    }
 }
 
 impl Classes {
     pub(super) fn new(states: usize) -> Self {
-        let records = vec![Record { print: 0, size: states as u32, largest: 0 }];
-        Self { numbers: vec![0; states], records, evictions: Vec::new(), forgone: 0 }
+        let records = vec![Record { print: 0, size: states as u32, note: 0 }];
+        Self { numbers: vec![0; states], records, claims: Vec::new(), forgone: 0 }
     }
 
     /// Makes each group a class, and tells the workers' outcomes.
@@ -40,13 +49,22 @@ impl Classes {
         &mut self,
         shards: &mut [Groups],
         workers: &mut [Worker],
-        born: impl FnMut(u32),
+        born: &mut impl FnMut(u32),
     ) {
         let first_new = self.records.len() as u32;
         self.number_groups(shards, born);
-        let evicted = self.evict();
+        // No list has the unchanged members of a class. A scan finds them, once it has paid off.
+        let evicted = match self.claims.is_empty() {
+            false if self.forgone * SCANS_PER_MOVE >= self.numbers.len() => {
+                self.take_over(shards, born)
+            }
+            _ => Vec::new(),
+        };
+        while let Some((shard, group)) = self.claims.pop() {
+            self.add_class(&mut shards[shard].groups[group], born);
+        }
         self.move_members(shards, workers, first_new);
-        // Eviction took along the members of groups, which have their proper numbers only now.
+        // The scan took along the members of groups, which have their proper numbers only now.
         let is_evicted = |&(state, class): &(u32, u32)| self.numbers[state as usize] == class;
         workers[0]
             .outcome
@@ -54,103 +72,115 @@ impl Classes {
             .extend(evicted.into_iter().filter(is_evicted).map(|(state, _)| state));
     }
 
-    fn number_groups(&mut self, shards: &mut [Groups], mut born: impl FnMut(u32)) {
-        let mut changed = 0;
-        for shard in &*shards {
-            changed += shard.state_count();
-            for group in &shard.groups {
-                let record = &mut self.records[group.class as usize];
-                record.size -= group.size;
-                record.largest = record.largest.max(group.size);
-            }
+    fn number_groups(&mut self, shards: &mut [Groups], born: &mut impl FnMut(u32)) {
+        for group in shards.iter().flat_map(|shard| &shard.groups) {
+            let record = &mut self.records[group.class as usize];
+            record.size -= group.size;
+            record.note = record.note.max(group.size);
         }
-        // No list has the unchanged members of a class. A scan finds them, once it has paid off.
-        let may_evict = (self.forgone + changed) * SCANS_PER_MOVE >= self.numbers.len();
-        for shard in shards {
-            for group in &mut shard.groups {
-                let parent = group.class;
-                if let Some(record) = self.number_group(group, may_evict) {
-                    self.records.push(record);
-                    born(parent);
+        for (shard, Groups { groups, .. }) in shards.iter_mut().enumerate() {
+            for (number, group) in groups.iter_mut().enumerate() {
+                let rest = &mut self.records[group.class as usize];
+                let is_largest = rest.note == group.size;
+                rest.note *= u32::from(!is_largest);
+                if is_largest && rest.size == 0 {
+                    *rest = Record::of(group);
+                } else if is_largest && group.size > TAKEOVER_RATIO * rest.size {
+                    self.forgone += (group.size - rest.size) as usize;
+                    self.claims.push((shard, number));
+                } else {
+                    self.add_class(group, born);
                 }
             }
         }
     }
 
-    /// Gives a group the number of its class or the next one. Returns what gets the next one.
     #[inline]
-    fn number_group(&mut self, group: &mut Group, may_evict: bool) -> Option<Record> {
-        let next = self.records.len() as u32;
-        let own = Record { print: group.print, size: group.size, largest: 0 };
-        let rest = &mut self.records[group.class as usize];
-        if rest.largest == group.size {
-            rest.largest = 0;
-            if rest.size == 0 {
-                *rest = own;
-                return None;
-            }
-            if group.size > TAKEOVER_RATIO * rest.size {
-                if may_evict {
-                    self.evictions.push((group.class, next));
-                    return Some(std::mem::replace(rest, own));
-                }
-                self.forgone += (group.size - rest.size) as usize;
-            }
-        }
-        group.class = next;
-        Some(own)
+    fn add_class(&mut self, group: &mut Group, born: &mut impl FnMut(u32)) {
+        born(group.class);
+        group.class = self.records.len() as u32;
+        self.records.push(Record::of(group));
     }
 
-    /// Moves all states of the classes that were taken over, and lists them with their new classes.
-    fn evict(&mut self) -> Vec<(u32, u32)> {
-        if self.evictions.is_empty() {
-            return Vec::new();
-        }
+    /// Grants the claims. Moves all states of those classes, and lists them with their new classes.
+    #[cold]
+    fn take_over(&mut self, shards: &[Groups], born: &mut impl FnMut(u32)) -> Vec<(u32, u32)> {
+        let claims = std::mem::take(&mut self.claims);
+        let groups = claims.iter().map(|&(shard, group)| &shards[shard].groups[group]);
         let mut taken = BitSet::empty(self.records.len());
-        for &(class, new) in &self.evictions {
-            taken.insert(class);
-            self.records[class as usize].largest = new;
+        for group in groups.clone() {
+            let own = Record { note: self.records.len() as u32, ..Record::of(group) };
+            let rest = std::mem::replace(&mut self.records[group.class as usize], own);
+            self.records.push(rest);
+            born(group.class);
+            taken.insert(group.class);
         }
         let mut evicted = Vec::new();
         for (state, class) in
-            (0..).zip(&mut self.numbers).filter(|(_, class)| taken.contains(**class))
+            self.numbers.iter_mut().enumerate().filter(|(_, class)| taken.contains(**class))
         {
-            *class = self.records[*class as usize].largest;
-            evicted.push((state, *class));
+            *class = self.records[*class as usize].note;
+            evicted.push((state as u32, *class));
         }
-        self.evictions.drain(..).for_each(|(class, _)| self.records[class as usize].largest = 0);
+        groups.for_each(|group| self.records[group.class as usize].note = 0);
         self.forgone = 0;
         evicted
     }
 
     /// Each thread takes a range of states. The dirty ones were in order, so a shard's members are too.
     fn move_members(&mut self, shards: &[Groups], workers: &mut [Worker], first_new: u32) {
-        let is_shared = workers.len() > 1;
-        let share = if is_shared { self.numbers.len().div_ceil(workers.len()) } else { usize::MAX };
+        if let ([shard], [worker]) = (shards, &mut *workers) {
+            return move_range(
+                &shard.members,
+                &shard.groups,
+                (0, &mut self.numbers),
+                first_new,
+                &mut worker.outcome,
+            );
+        }
+        let share = self.numbers.len().div_ceil(workers.len());
         parallel::each(
             self.numbers.chunks_mut(share).zip(workers).enumerate(),
             |(index, (numbers, worker))| {
-                let (start, Outcome { moved, alone }) = (index * share, &mut worker.outcome);
+                let start = index * share;
                 for Groups { groups, members, .. } in shards {
                     let before =
                         |end| members.partition_point(|member| (member.state as usize) < end);
-                    let ours = if is_shared {
-                        before(start)..before(start + share)
-                    } else {
-                        0..members.len()
-                    };
-                    for member in &members[ours] {
-                        let group = &groups[member.group as usize];
-                        numbers[member.state as usize - start] = group.class;
-                        if group.class >= first_new {
-                            moved.push(member.state);
-                        }
-                        if group.size == 1 {
-                            alone.push(member.state);
-                        }
-                    }
+                    let ours = &members[before(start)..before(start + share)];
+                    move_range(ours, groups, (start, numbers), first_new, &mut worker.outcome);
                 }
             },
         );
+    }
+}
+
+/// Gives members the classes of their groups, among the `numbers` of the states from `start` on.
+#[inline]
+fn move_range(
+    members: &[Member],
+    groups: &[Group],
+    (start, numbers): (usize, &mut [u32]),
+    first_new: u32,
+    Outcome { moved, alone }: &mut Outcome,
+) {
+    for members in members.chunks(STRIDE) {
+        let mut any_alone = false;
+        extend_if(
+            moved,
+            members.iter().map(|&Member { state, group }| {
+                let group = &groups[group as usize];
+                numbers[state as usize - start] = group.class;
+                any_alone |= group.size == 1;
+                (state, group.class >= first_new)
+            }),
+        );
+        if any_alone {
+            extend_if(
+                alone,
+                members
+                    .iter()
+                    .map(|member| (member.state, groups[member.group as usize].size == 1)),
+            );
+        }
     }
 }

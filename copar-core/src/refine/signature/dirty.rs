@@ -4,15 +4,16 @@ use super::Worker;
 use super::predecessors::Predecessors;
 use crate::bitset::BitSet;
 use crate::column::Column;
-
-/// Building the index of predecessors costs about as much as this many rounds over all states.
-const INDEX_ROUNDS: usize = 2;
+use crate::parallel;
 
 /// If more than one open state in this many has moved, nearly all are dirty, and none is marked.
 const DENSE: usize = 4;
 
-/// If more than one state in this many is dirty, reading the bitmap beats sorting the list.
-const BITMAP: usize = 1024;
+/// If more than one state in this many has moved, reading the bitmap beats sorting the list.
+const BITMAP: usize = 2048;
+
+/// How many moved states have their predecessors listed at once.
+const BATCH: usize = 512;
 
 pub(super) struct Dirty {
     states: Vec<u32>,
@@ -20,12 +21,9 @@ pub(super) struct Dirty {
     open: BitSet,
     open_count: usize,
     state_count: usize,
-    /// Empty between rounds.
-    marked: BitSet,
     predecessors: Option<Predecessors>,
     /// How many states were looked at in vain for want of that index.
     wasted: usize,
-    pub(super) visits: usize,
 }
 
 impl Dirty {
@@ -35,10 +33,8 @@ impl Dirty {
             open: BitSet::full(states),
             open_count: states,
             state_count: states,
-            marked: BitSet::empty(states),
             predecessors: None,
             wasted: 0,
-            visits: 0,
         }
     }
 
@@ -48,28 +44,38 @@ impl Dirty {
     }
 
     /// Takes the outcomes of a round in which this many fingerprints `changed`.
-    pub(super) fn advance(
-        &mut self,
-        column: &impl Column,
-        batch: usize,
-        changed: usize,
-        workers: &mut [Worker],
-    ) {
+    /// Tells whether it is time to [`build_index`](Self::build_index).
+    pub(super) fn advance(&mut self, changed: usize, workers: &mut [Worker]) -> bool {
         self.wasted += self.states.len() - changed;
         let moved = self.close(workers);
         let is_sparse = moved * DENSE <= self.open_count;
-        if moved == 0 {
-            self.states.clear();
-        } else if is_sparse && self.predecessors.is_some() {
+        self.states.clear();
+        if is_sparse && self.predecessors.is_some() {
             self.mark(workers);
-        } else {
-            self.list_open();
-            if is_sparse && self.wasted >= INDEX_ROUNDS * self.open_count {
-                self.predecessors =
-                    Some(Predecessors::new(column, &self.states, self.state_count, batch));
-                self.mark(workers);
+        } else if moved > 0 {
+            self.open.list(&mut self.states);
+            if is_sparse && 2 * self.wasted >= self.open_count {
+                return true;
             }
         }
+        workers.iter_mut().for_each(|worker| worker.outcome.moved.clear());
+        false
+    }
+
+    pub(super) fn build_index(
+        &mut self,
+        column: &impl Column,
+        batch: usize,
+        workers: &mut [Worker],
+    ) {
+        for Worker { outcome, .. } in &mut *workers {
+            outcome.moved.shrink_to_fit();
+            outcome.alone.shrink_to_fit();
+        }
+        let open = std::mem::take(&mut self.states);
+        self.predecessors = Some(Predecessors::new(column, &open, self.state_count, batch));
+        drop(open);
+        self.mark(workers);
         workers.iter_mut().for_each(|worker| worker.outcome.moved.clear());
     }
 
@@ -83,29 +89,34 @@ impl Dirty {
         workers.iter().map(|worker| worker.outcome.moved.len()).sum()
     }
 
-    fn list_open(&mut self) {
-        self.states.clear();
-        self.open.list(&mut self.states);
-    }
-
     /// Lists the open predecessors of the states that moved.
-    fn mark(&mut self, workers: &[Worker]) {
-        let Self { states, open, marked, predecessors: Some(predecessors), .. } = self else {
-            return;
-        };
-        states.clear();
-        for &state in workers.iter().flat_map(|worker| &worker.outcome.moved) {
-            let sources = predecessors.of(state);
-            self.visits += sources.len();
-            states.extend(
-                sources.iter().filter(|&&source| open.contains(source) && marked.insert(source)),
-            );
+    fn mark(&mut self, workers: &mut [Worker]) {
+        let Self { states, open, predecessors: Some(predecessors), .. } = self else { return };
+        let moved: usize = workers.iter().map(|worker| worker.outcome.moved.len()).sum();
+        if moved * BITMAP < self.state_count {
+            for Worker { outcome, scratch, visits, .. } in &mut *workers {
+                *visits += predecessors.list(&outcome.moved, states, scratch);
+            }
+            let marked = &mut workers[0].marked;
+            states.retain(|&state| open.contains(state) && marked.insert(state));
+            states.iter().for_each(|&state| marked.remove(state));
+            return states.sort_unstable();
         }
-        if states.len() * BITMAP > self.state_count {
-            states.clear();
-            return marked.drain(states);
+        parallel::each(
+            workers.iter_mut(),
+            |Worker { outcome, marked, scratch, visits, .. }| {
+                let mut sources = scratch.indices.take(0);
+                for moved in outcome.moved.chunks(BATCH) {
+                    sources.clear();
+                    *visits += predecessors.list(moved, &mut sources, scratch);
+                    sources.iter().for_each(|&source| _ = marked.insert(source));
+                }
+                scratch.indices.give(sources);
+            },
+        );
+        if let [first, others @ ..] = workers {
+            others.iter_mut().for_each(|other| first.marked.absorb(&mut other.marked));
+            first.marked.drain(open, states);
         }
-        states.iter().for_each(|&state| marked.remove(state));
-        states.sort_unstable();
     }
 }

@@ -1,12 +1,13 @@
 //! Groups states by class and fingerprint.
 
-use crate::mix::spread;
+use super::extend_if;
+use crate::mix::combine;
 
 /// How many states are added between two checks of the table's size.
 const STRIDE: usize = 512;
 
 /// A state whose fingerprint is not that of its class.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Change {
     pub(super) print: u64,
     pub(super) class: u32,
@@ -37,15 +38,10 @@ pub(super) struct Groups {
     slots: Vec<u32>,
 }
 
-#[inline]
-fn hash(print: u64, class: u32) -> u64 {
-    spread(print, u64::from(class) << 32)
-}
-
 impl Change {
     #[inline]
-    pub(super) fn shard(&self, shards: usize) -> usize {
-        (usize::from((hash(self.print, self.class) >> 8) as u16) * shards) >> 16
+    fn shard(&self, shards: usize) -> usize {
+        (usize::from((combine(self.print, self.class) >> 16) as u16) * shards) >> 16
     }
 }
 
@@ -59,12 +55,33 @@ impl Groups {
         self.resize(expected);
     }
 
+    /// Frees the memory that large rounds needed.
+    pub(super) fn release(&mut self) {
+        *self = Self::default();
+    }
+
     pub(super) fn state_count(&self) -> usize {
         self.members.len()
     }
 
+    /// Adds those changes that fall to this one of several shards.
     #[inline]
-    pub(super) fn add(&mut self, changes: &[Change]) {
+    pub(super) fn add_share(&mut self, changes: &[Change], shard: usize, shards: usize) {
+        if shards == 1 {
+            return self.add(changes);
+        }
+        let mut ours = Vec::new();
+        for changes in changes.chunks(STRIDE) {
+            ours.clear();
+            extend_if(
+                &mut ours,
+                changes.iter().map(|&change| (change, change.shard(shards) == shard)),
+            );
+            self.add(&ours);
+        }
+    }
+
+    fn add(&mut self, changes: &[Change]) {
         for changes in changes.chunks(STRIDE) {
             let most = self.groups.len() + changes.len();
             if 2 * most > self.slots.len() {
@@ -74,7 +91,7 @@ impl Groups {
             members.extend(changes.iter().map(|&Change { print, class, state }| {
                 let is_ours = |group: &Group| group.print == print && group.class == class;
                 let group =
-                    find(slots, hash(print, class), groups.len(), |id| is_ours(&groups[id]));
+                    find(slots, combine(print, class), groups.len(), |id| is_ours(&groups[id]));
                 match groups.get_mut(group) {
                     Some(group) => group.size += 1,
                     None => groups.push(Group { print, class, size: 1 }),
@@ -90,7 +107,7 @@ impl Groups {
         self.slots.clear();
         self.slots.resize((2 * groups).max(16).next_power_of_two(), 0);
         for (id, group) in self.groups.iter().enumerate() {
-            find(&mut self.slots, hash(group.print, group.class), id, |_| false);
+            find(&mut self.slots, combine(group.print, group.class), id, |_| false);
         }
     }
 }
@@ -100,7 +117,7 @@ impl Groups {
 fn find(slots: &mut [u32], hash: u64, new: usize, is_ours: impl Fn(usize) -> bool) -> usize {
     let mask = slots.len() - 1;
     let tag = hash as u32 & !(mask as u32);
-    let mut place = (hash >> 32) as usize & mask;
+    let mut place = (((hash >> 32) * slots.len() as u64) >> 32) as usize & mask;
     loop {
         let slot = slots[place];
         if slot == 0 {

@@ -13,6 +13,7 @@ mod predecessors;
 use self::classes::Classes;
 use self::dirty::Dirty;
 use self::groups::{Change, Groups};
+use crate::bitset::BitSet;
 use crate::column::{Column, Fingerprint, Rows, Scratch, batch_size};
 use crate::mix::fresh_seed;
 use crate::parallel::{self, share_of};
@@ -39,9 +40,12 @@ pub(super) struct Signatures<'a, C> {
 struct Worker {
     scratch: Scratch,
     prints: Vec<u64>,
-    /// For each shard, the states whose fingerprint is not that of their class.
-    changes: Vec<Vec<Change>>,
+    /// The first `changed` are the states of this wave whose fingerprint is not that of their class.
+    changes: Vec<Change>,
+    changed: usize,
     outcome: Outcome,
+    /// Empty between rounds.
+    marked: BitSet,
     visits: usize,
 }
 
@@ -59,7 +63,7 @@ impl<'a, C: Column> Signatures<'a, C> {
     pub(super) fn new(column: &'a C, states: usize, mask: u64) -> Self {
         let cells = column.size().cells;
         let threads = parallel::threads_for(cells);
-        let worker = |_| Worker { changes: vec![Vec::new(); threads], ..Worker::default() };
+        let worker = |_| Worker { marked: BitSet::empty(states), ..Worker::default() };
         Self {
             column,
             cells_per_state: cells.div_ceil(states),
@@ -74,7 +78,7 @@ impl<'a, C: Column> Signatures<'a, C> {
     }
 
     /// One round. For each new class, in order, `born` gets the class that it left.
-    pub(super) fn round(&mut self, born: impl FnMut(u32)) {
+    pub(super) fn round(&mut self, mut born: impl FnMut(u32)) {
         let dirty = self.dirty.states();
         let threads =
             parallel::threads_for(dirty.len() * self.cells_per_state).min(self.workers.len());
@@ -82,19 +86,23 @@ impl<'a, C: Column> Signatures<'a, C> {
         shards.iter_mut().for_each(|shard| shard.clear(dirty.len() / threads));
         for wave in dirty.chunks(threads * WAVE_BATCHES * self.batch) {
             parallel::each(workers.iter_mut().enumerate(), |(index, worker)| {
-                worker.changes[..threads].iter_mut().for_each(Vec::clear);
+                worker.changed = 0;
                 for batch in wave[share_of(wave.len(), index, threads)].chunks(self.batch) {
                     worker.evaluate(self.column, batch, &self.classes, self.seed);
-                    worker.sift(batch, &self.classes, self.mask, threads);
+                    worker.sift(batch, &self.classes, self.mask);
                 }
             });
             parallel::each(shards.iter_mut().enumerate(), |(index, shard)| {
-                workers.iter().for_each(|worker| shard.add(&worker.changes[index]));
+                workers.iter().for_each(|worker| shard.add_share(worker.changes(), index, threads));
             });
         }
         let changed = shards.iter().map(Groups::state_count).sum();
-        self.classes.split(shards, workers, born);
-        self.dirty.advance(self.column, self.batch, changed, workers);
+        self.classes.split(shards, workers, &mut born);
+        if self.dirty.advance(changed, workers) {
+            // The rounds get small from here on, and the index takes the place of their buffers.
+            self.shards.iter_mut().for_each(Groups::release);
+            self.dirty.build_index(self.column, self.batch, &mut self.workers);
+        }
     }
 
     pub(super) fn is_finished(&self) -> bool {
@@ -103,7 +111,7 @@ impl<'a, C: Column> Signatures<'a, C> {
 
     /// How many cells and edges were read so far.
     pub(super) fn visits(&self) -> usize {
-        self.dirty.visits + self.workers.iter().map(|worker| worker.visits).sum::<usize>()
+        self.workers.iter().map(|worker| worker.visits).sum()
     }
 
     pub(super) fn classes(&self) -> &[u32] {
@@ -126,17 +134,48 @@ impl Worker {
         self.visits += batch.len() + pass.visits;
     }
 
-    /// Sends each state whose fingerprint has changed to the shard of its group.
-    fn sift(&mut self, batch: &[u32], classes: &Classes, mask: u64, shards: usize) {
+    /// Keeps the states whose fingerprint has changed. No branch waits for a record.
+    fn sift(&mut self, batch: &[u32], classes: &Classes, mask: u64) {
+        let Self { changes, changed, outcome, .. } = self;
+        if changes.len() < *changed + batch.len() {
+            changes.resize(*changed + batch.len(), Change::default());
+        }
+        let (numbers, records) = (&classes.numbers[..], &classes.records[..]);
+        let (out, mut count, mut any_alone) = (&mut changes[*changed..], 0, false);
         for (&state, &print) in batch.iter().zip(&self.prints) {
-            let (print, class) = (print & mask, classes.numbers[state as usize]);
-            let record = &classes.records[class as usize];
-            if record.size == 1 {
-                self.outcome.alone.push(state);
-            } else if record.print != print {
-                let change = Change { print, class, state };
-                self.changes[change.shard(shards)].push(change);
-            }
+            let (print, class) = (print & mask, numbers[state as usize]);
+            let record = &records[class as usize];
+            out[count] = Change { print, class, state };
+            count += usize::from((record.print != print) & (record.size > 1));
+            any_alone |= record.size == 1;
+        }
+        *changed += count;
+        if any_alone {
+            let is_alone = |&state: &u32| records[numbers[state as usize] as usize].size == 1;
+            extend_if(&mut outcome.alone, batch.iter().map(|state| (*state, is_alone(state))));
         }
     }
+
+    fn changes(&self) -> &[Change] {
+        &self.changes[..self.changed]
+    }
+}
+
+/// Appends the items that come with `true`, without a branch that could be mispredicted.
+#[inline]
+fn extend_if<T: Copy + Default>(
+    list: &mut Vec<T>,
+    items: impl ExactSizeIterator<Item = (T, bool)>,
+) {
+    let start = list.len();
+    if items.len() <= 4 {
+        return list.extend(items.filter_map(|(item, is_kept)| is_kept.then_some(item)));
+    }
+    list.resize(start + items.len(), T::default());
+    let (out, mut count) = (&mut list[start..], 0);
+    for (item, is_kept) in items {
+        out[count] = item;
+        count += usize::from(is_kept);
+    }
+    list.truncate(start + count);
 }

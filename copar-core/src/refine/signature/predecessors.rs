@@ -1,11 +1,11 @@
 //! The index from a state to those that have an edge to it.
 
-use crate::column::{Column, Successors};
+use crate::column::{Column, Offsets, Rows, Scratch, Successors};
 use crate::parallel;
 use crate::refine::running_sums;
 
 pub(super) struct Predecessors {
-    starts: Vec<u32>,
+    starts: Offsets,
     sources: Vec<u32>,
 }
 
@@ -33,13 +33,27 @@ impl Predecessors {
             let mut successors = Successors::default();
             open.chunks(batch).for_each(|batch| filler.fill(successors.of(column, batch)));
         });
-        Self { starts, sources }
+        Self { starts: Offsets(starts), sources }
     }
 
+    /// Appends the source of each edge into `states`, and counts them.
     #[inline]
-    pub(super) fn of(&self, state: u32) -> &[u32] {
-        let state = state as usize;
-        &self.sources[self.starts[state] as usize..self.starts[state + 1] as usize]
+    pub(super) fn list(&self, states: &[u32], out: &mut Vec<u32>, scratch: &mut Scratch) -> usize {
+        let before = out.len();
+        if states.len() <= 4 {
+            states.iter().for_each(|&state| {
+                out.extend(self.starts.of(state as usize).map(|edge| self.sources[edge]))
+            });
+        } else {
+            // In steps whose loads do not wait for each other.
+            let [mut lengths, mut list] =
+                [states.len(), 0].map(|length| scratch.indices.take(length));
+            self.starts
+                .edges_of(Rows::List(states), &mut lengths, &mut list)
+                .append(&self.sources, out);
+            [list, lengths].into_iter().for_each(|buffer| scratch.indices.give(buffer));
+        }
+        out.len() - before
     }
 }
 

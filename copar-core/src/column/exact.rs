@@ -4,10 +4,10 @@
 //! Codes are packed side by side while they fit in a word, and renumbered when they do not.
 
 use super::edges::Route;
+use super::forms::Forms;
 use super::merger::Merger;
 use super::{Batch, Edges, Ids, Pass, Rows, Scratch};
 use crate::Merge;
-use crate::mix::pair;
 
 pub(crate) struct Exact<'a> {
     /// The class of each state; without it, every state is its own class.
@@ -47,110 +47,22 @@ impl<'a> Exact<'a> {
         }
     }
 
-    /// Gives each of `out.len()` lists the position of the first one that equals it.
-    #[inline]
-    fn number_lists<'l>(&mut self, list: impl Fn(usize) -> &'l [u64], out: &mut [u64]) {
-        let mut finder = self.scratch.repeats.finder(out.len());
-        let seed = finder.seed();
-        for (position, out) in (0..).zip(out) {
-            let ours = list(position as usize);
-            let hash = ours.iter().fold(ours.len() as u64, |hash, &code| pair(hash, code, seed));
-            let same = |other: u32| other == position || list(other as usize).iter().eq(ours);
-            *out = u64::from(finder.first(hash, position, same));
-        }
-    }
-
-    /// Codes the rows of a collection by their `normal` forms, which it appends to a list.
-    ///
-    /// A lone edge, which must fit in 63 bits, is its own code, made odd. Longer rows are often
-    /// spelled alike, and only the first of those is normalized.
-    #[inline]
-    fn code_rows(
-        &mut self,
-        (edges, lengths): (&[u64], &[u32]),
-        out: &mut [u64],
-        mut normal: impl FnMut(&[u64], &mut Vec<u64>),
-    ) {
-        let lone = |edge: u64| edge << 1 | 1;
-        let [mut rows, mut starts] = [(); 2].map(|()| self.scratch.indices.take(out.len() + 1));
-        let (mut count, mut start) = (0, 0);
-        for (row, (out, &length)) in out.iter_mut().zip(lengths).enumerate() {
-            *out = lone(edges.get(start as usize).copied().unwrap_or(0));
-            (rows[count], starts[count]) = (row as u32, start);
-            count += usize::from(length != 1);
-            start += length;
-        }
-        let spelled = |index: usize| {
-            &edges[starts[index] as usize..][..lengths[rows[index] as usize] as usize]
-        };
-        let [mut firsts, mut codes, mut forms] =
-            [count, count, 0].map(|length| self.scratch.words.take(length));
-        self.number_lists(spelled, &mut firsts[..count]);
-
-        let mut ends = self.scratch.indices.take(count + 1);
-        forms.clear();
-        ends[0] = 0;
-        let mut distinct = 0;
-        for index in 0..count {
-            let first = firsts[index] as usize;
-            firsts[index] = if first == index { distinct as u64 } else { firsts[first] };
-            if first == index {
-                normal(spelled(index), &mut forms);
-                distinct += 1;
-                ends[distinct] = forms.len() as u32;
-            }
-        }
-
-        let form = |index: usize| &forms[ends[index] as usize..ends[index + 1] as usize];
-        self.number_lists(form, &mut codes[..distinct]);
-        for (index, code) in codes[..distinct].iter_mut().enumerate() {
-            *code = if let [edge] = *form(index) { lone(edge) } else { *code << 1 };
-        }
-        rows[..count]
-            .iter()
-            .zip(&firsts)
-            .for_each(|(&row, &form)| out[row as usize] = codes[form as usize]);
-        [forms, codes, firsts].into_iter().for_each(|buffer| self.scratch.words.give(buffer));
-        [ends, starts, rows].into_iter().for_each(|buffer| self.scratch.indices.give(buffer));
-    }
-
     fn sets(&mut self, batch: Batch<'_>, out: &mut [u64]) {
         self.narrow(batch.items, 63);
-        let mut sorted = Vec::new();
-        self.code_rows((batch.items, batch.lengths), out, |items, form| {
-            sort_into(items, &mut sorted);
-            sorted.dedup();
-            form.extend_from_slice(&sorted);
-        });
+        let mut forms = Forms::new(batch.items, batch.lengths, out, self.scratch);
+        forms.dedup();
+        forms.finish(out, self.scratch);
     }
 
-    /// Codes rows of labelled edges. `merge` appends the edges that those to one item merge to.
-    fn labelled(
-        &mut self,
-        labels: &Ids,
-        batch: Batch<'_>,
-        out: &mut [u64],
-        mut merge: impl FnMut(&[u64], &mut Vec<u64>),
-    ) {
-        // Each item goes in the high half of its word, and the label of its edge in the low half.
+    /// Sorts edges that have their item in the high half of a word, and their label in the low half.
+    fn labelled(&mut self, labels: &Ids, batch: Batch<'_>, out: &mut [u64]) -> Forms {
         self.narrow(batch.items, 31);
-        let mut sorted = self.scratch.words.take(batch.items.len());
-        labels.words(batch.edges, &mut sorted[..batch.items.len()]);
-        batch.items.iter_mut().zip(&sorted).for_each(|(item, label)| *item = *item << 32 | label);
-        self.code_rows((batch.items, batch.lengths), out, |edges, form| {
-            sort_into(edges, &mut sorted);
-            for group in sorted.chunk_by(|left, right| left >> 32 == right >> 32) {
-                if let [lone] = *group { form.push(lone) } else { merge(group, form) }
-            }
-        });
-        self.scratch.words.give(sorted);
+        let mut words = self.scratch.words.take(batch.items.len());
+        labels.words(batch.edges, &mut words[..batch.items.len()]);
+        batch.items.iter_mut().zip(&words).for_each(|(item, label)| *item = *item << 32 | label);
+        self.scratch.words.give(words);
+        Forms::new(batch.items, batch.lengths, out, self.scratch)
     }
-}
-
-fn sort_into(words: &[u64], sorted: &mut Vec<u64>) {
-    sorted.clear();
-    sorted.extend_from_slice(words);
-    sorted.sort_unstable();
 }
 
 impl Pass for Exact<'_> {
@@ -159,7 +71,6 @@ impl Pass for Exact<'_> {
         self.scratch
     }
 
-    #[inline]
     fn states(&mut self, states: &[u32], rows: Rows<'_>, out: &mut [u64]) {
         match self.classes {
             Some(classes) => rows.gather(states, out, |state| u64::from(classes[state as usize])),
@@ -167,7 +78,6 @@ impl Pass for Exact<'_> {
         }
     }
 
-    #[inline]
     fn constants(&mut self, ids: &Ids, rows: Rows<'_>, out: &mut [u64]) {
         ids.words(rows, out);
     }
@@ -186,7 +96,7 @@ impl Pass for Exact<'_> {
     fn sequences(&mut self, items: &mut [u64], arity: usize, out: &mut [u64]) {
         let shift = width(items);
         if shift as usize * arity > 64 {
-            return self.number_lists(|row| &items[row * arity..][..arity], out);
+            return self.scratch.repeats.first_lists(|row| &items[row * arity..][..arity], out);
         }
         for (out, items) in out.iter_mut().zip(items.chunks_exact(arity)) {
             *out = items.iter().fold(0, |code: u64, item| code.unbounded_shl(shift) | item);
@@ -198,11 +108,13 @@ impl Pass for Exact<'_> {
             return self.sets(batch, out);
         }
         let mut merger = Merger::<E>::new(&edges.labels.table);
-        self.labelled(&edges.labels.ids, batch, out, |group, form| {
+        let mut forms = self.labelled(&edges.labels.ids, batch, out);
+        forms.merge(self.scratch, |group, form| {
             let (item, start) = (group[0] >> 32 << 32, form.len());
             let labels = merger.merge(group.iter().map(|&edge| edge as u32));
             form.extend(labels.iter().map(|&label| item | u64::from(label)));
             form[start..].sort_unstable();
         });
+        forms.finish(out, self.scratch);
     }
 }

@@ -9,6 +9,7 @@ mod constant;
 mod edges;
 mod exact;
 mod fingerprint;
+mod forms;
 mod ids;
 mod interface;
 mod layer;

@@ -4,106 +4,140 @@ use std::ops::Range;
 
 use super::edges::{Offsets, Route};
 use super::merger::Merger;
+use super::repeats::Repeats;
 use super::{Column, Edges, Exact, Ids, LayerColumn, Rows, Scratch, batch_size};
 use crate::table::Table;
 use crate::{Merge, parallel};
 
-/// What `merge` makes of a range of rows.
-struct Merged<L> {
-    rows: Range<usize>,
-    /// `None` as long as every row stays as it is.
-    changes: Option<Changes>,
-    /// The labels with numbers beyond the table's.
-    novel: Table<L>,
-}
-
+/// The rows that `merge` changes, in ascending order.
 #[derive(Default)]
-struct Changes {
-    lengths: Vec<u32>,
+struct Patch {
+    /// Each row, and the end of its edges in the two lists.
+    rows: Vec<(u32, u32)>,
     items: Vec<u32>,
-    labels: Ids,
+    labels: Vec<u32>,
 }
 
-impl Changes {
-    fn keep<E: Merge>(&mut self, edges: &Edges<E>, rows: Range<usize>) {
-        let kept = edges.offsets.0[rows.start]..edges.offsets.0[rows.end];
-        self.lengths.extend(edges.offsets.lengths(rows));
-        self.labels.extend(kept.clone().map(|edge| edges.labels.ids.get(edge as usize)));
-        self.items.extend(kept);
-    }
+/// Merges the edges of a range of rows.
+struct Normalizer<'a, E: Merge> {
+    edges: &'a Edges<E>,
+    merger: Merger<'a, E>,
+    labels: Vec<u32>,
+    patch: Patch,
 }
 
 impl<E: Merge, C: Column> LayerColumn<E, C> {
     /// Merges the edges of each row, given that the items are in normal form.
     pub(super) fn merge_edges(&mut self) {
         let (rows, cells) = (self.edges.offsets.rows(), self.size().cells);
-        let merge_rows = |range| self.merge_rows(range, batch_size(rows, cells));
-        let pieces: Vec<_> =
-            parallel::map_ranges(rows, parallel::threads_for(cells), merge_rows).collect();
-        if pieces.iter().any(|piece| piece.changes.is_some()) {
-            self.apply(pieces);
+        let (threads, step) = (parallel::threads_for(cells), batch_size(rows, cells));
+        let patches = parallel::map_ranges(rows, threads, |range| self.patch(range, step));
+        if let Some(items) = self.edges.apply(patches.collect()) {
+            self.items = self.items.select(Rows::List(&items));
         }
-        self.edges.has_loose_label = false;
     }
 
-    fn merge_rows(&self, rows: Range<usize>, step: usize) -> Merged<E::Label> {
-        let Edges { offsets, has_loose_label: loose, .. } = &self.edges;
-        let is_set = matches!(self.edges.route(), Route::Set) && !loose;
-        let mut merger = Merger::<E>::new(&self.edges.labels.table);
-        let mut scratch = Scratch::default();
-        let (mut words, mut labels, mut merged) = (Vec::new(), Vec::new(), Vec::new());
-        let mut changes = None::<Changes>;
+    /// The changes to some rows, and the labels that they number from the end of the table on.
+    fn patch(&self, rows: Range<usize>, step: usize) -> (Patch, Table<E::Label>) {
+        let (mut scratch, mut words) = (Scratch::default(), Vec::new());
+        let mut normalizer = Normalizer::new(&self.edges);
         for start in rows.clone().step_by(step) {
-            let batch = start..rows.end.min(start + step);
-            let base = offsets.0[batch.start] as usize;
-            let edges = Rows::span(base..offsets.0[batch.end] as usize);
+            let (batch, offsets) = (start..rows.end.min(start + step), &self.edges.offsets.0);
+            let edges = Rows::Span { start: offsets[batch.start], end: offsets[batch.end] };
             words.resize(edges.len(), 0);
-            labels.resize(edges.len(), 0);
             self.items.evaluate(edges, &mut Exact::of_states(&mut scratch), &mut words);
-            self.edges.labels.ids.gather(edges, &mut labels, |label| label);
-            for row in batch {
-                let Range { start, end } = offsets.of(row);
-                let (words, labels) =
-                    (&words[start - base..end - base], &labels[start - base..end - base]);
-                let mut emit =
-                    |position: usize, label| merged.push(((start + position) as u32, label));
-                if is_set {
-                    scratch.repeats.for_each_distinct(words, |position| emit(position, 0));
-                } else {
-                    merger.merge_row((words, labels), *loose, &mut scratch.repeats, emit);
-                }
-                if changes.is_none() && !merged.iter().map(|edge| &edge.1).eq(labels) {
-                    changes.insert(Changes::default()).keep(&self.edges, rows.start..row);
-                }
-                if let Some(changes) = &mut changes {
-                    changes.lengths.push(merged.len() as u32);
-                    changes.items.extend(merged.iter().map(|edge| edge.0));
-                    changes.labels.extend(merged.iter().map(|edge| edge.1));
-                }
-                merged.clear();
-            }
+            normalizer.merge_batch(batch, &words, &mut scratch.repeats);
         }
-        Merged { rows, changes, novel: merger.novel }
+        (normalizer.patch, normalizer.merger.novel)
+    }
+}
+
+impl<'a, E: Merge> Normalizer<'a, E> {
+    fn new(edges: &'a Edges<E>) -> Self {
+        let merger = Merger::new(&edges.labels.table);
+        Self { edges, merger, labels: Vec::new(), patch: Patch::default() }
     }
 
-    fn apply(&mut self, pieces: Vec<Merged<E::Label>>) {
-        let known = self.edges.labels.table.len() as u32;
-        let (mut offsets, mut ids, mut items) = (Offsets::default(), Ids::default(), Vec::new());
-        for Merged { rows, changes, novel } in pieces {
-            let mut changes = changes.unwrap_or_else(|| {
-                let mut unchanged = Changes::default();
-                unchanged.keep(&self.edges, rows);
-                unchanged
-            });
-            let novel: Vec<u32> =
-                novel.iter().map(|label| self.edges.intern(label.clone())).collect();
-            let renumber =
-                |id: u32| id.checked_sub(known).map_or(id, |index| novel[index as usize]);
-            ids.extend(changes.labels.iter().map(renumber));
-            offsets.extend(changes.lengths.into_iter());
-            items.append(&mut changes.items);
+    /// Merges some rows, given the exact codes of their items.
+    fn merge_batch(&mut self, rows: Range<usize>, codes: &[u64], repeats: &mut Repeats) {
+        let Self { edges, merger, labels, patch } = self;
+        let (base, loose) = (edges.offsets.0[rows.start] as usize, edges.has_loose_label);
+        let is_set = matches!(edges.route(), Route::Set) && !loose;
+        for row in rows {
+            let span = edges.offsets.of(row);
+            let items = &codes[span.start - base..span.end - base];
+            if !loose && !repeats.any_in(items) {
+                continue;
+            }
+            labels.resize(span.len(), 0);
+            edges.labels.ids.gather(Rows::span(span.clone()), labels, |label| label);
+            let mut emit = |position: usize, label| patch.push(span.start + position, label);
+            if is_set {
+                repeats.for_each_distinct(items, |position| emit(position, 0));
+            } else {
+                merger.merge_row((items, labels), loose, repeats, emit);
+            }
+            patch.close_row(row, labels);
         }
-        (self.edges.offsets, self.edges.labels.ids) = (offsets, ids);
-        self.items = self.items.select(Rows::List(&items));
     }
+}
+
+impl Patch {
+    #[inline]
+    fn push(&mut self, item: usize, label: u32) {
+        self.items.push(item as u32);
+        self.labels.push(label);
+    }
+
+    /// Keeps the edges that were pushed last as the new ones of a row, unless they are its old ones.
+    fn close_row(&mut self, row: usize, old_labels: &[u32]) {
+        let start = self.rows.last().map_or(0, |&(_, end)| end as usize);
+        if self.labels[start..].iter().eq(old_labels) {
+            self.items.truncate(start);
+            self.labels.truncate(start);
+        } else {
+            self.rows.push((row as u32, self.items.len() as u32));
+        }
+    }
+}
+
+impl<E: Merge> Edges<E> {
+    /// Changes the rows. If any does change, returns for each new edge the old one with its item.
+    fn apply(&mut self, pieces: Vec<(Patch, Table<E::Label>)>) -> Option<Vec<u32>> {
+        let (known, mut patches) = (self.labels.table.len(), Vec::new());
+        for (mut patch, novel) in pieces.into_iter().filter(|(patch, _)| !patch.rows.is_empty()) {
+            let mut ids: Vec<u32> = (0..known as u32).collect();
+            novel.into_vec().into_iter().for_each(|label| ids.push(self.intern(label)));
+            parallel::rename(&mut patch.labels, &ids);
+            patches.push(patch);
+        }
+        self.has_loose_label = false;
+        (!patches.is_empty()).then(|| splice(&patches, &mut self.offsets, &mut self.labels.ids))
+    }
+}
+
+fn splice(patches: &[Patch], offsets: &mut Offsets, labels: &mut Ids) -> Vec<u32> {
+    let (old_offsets, old_labels) = (std::mem::take(offsets), std::mem::take(labels));
+    let mut items = Vec::with_capacity(old_labels.len());
+    let changed = patches.iter().flat_map(|patch| {
+        let starts = std::iter::once(0).chain(patch.rows.iter().map(|&(_, end)| end as usize));
+        patch.rows.iter().zip(starts).map(|(&(row, end), start)| {
+            (
+                row as usize,
+                Some((&patch.items[start..end as usize], &patch.labels[start..end as usize])),
+            )
+        })
+    });
+    for (row, edges) in changed.chain([(old_offsets.rows(), None)]) {
+        let kept = old_offsets.0[offsets.rows()]..old_offsets.0[row];
+        offsets.extend(old_offsets.lengths(offsets.rows()..row));
+        labels.extend(kept.clone().map(|edge| old_labels.get(edge as usize)));
+        items.extend(kept);
+        if let Some((new_items, new_labels)) = edges {
+            items.extend_from_slice(new_items);
+            labels.extend(new_labels.iter().copied());
+            offsets.0.push(items.len() as u32);
+        }
+    }
+    items
 }

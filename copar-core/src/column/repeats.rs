@@ -1,6 +1,6 @@
 //! Finds equal items in a short list, with an index array that never needs clearing.
 
-use crate::mix::{fresh_seed, spread};
+use crate::mix::{fresh_seed, pair, spread};
 
 pub(crate) struct Repeats {
     /// Positions, offset by the `base` of their list. Those below the present base are stale.
@@ -55,7 +55,6 @@ impl Repeats {
     }
 
     /// For each word, the position of the first one that equals it. Tells whether any repeats.
-    #[inline]
     pub(super) fn firsts(&mut self, words: &[u64], firsts: &mut [u32]) -> bool {
         let mut finder = self.finder(words.len());
         let mut repeated = false;
@@ -64,6 +63,40 @@ impl Repeats {
             repeated |= *first != position;
         }
         repeated
+    }
+
+    /// Whether any word repeats.
+    #[inline]
+    pub(super) fn any_in(&mut self, words: &[u64]) -> bool {
+        match *words {
+            [] | [_] => false,
+            [left, right] => left == right,
+            _ => self.any_in_long(words),
+        }
+    }
+
+    fn any_in_long(&mut self, words: &[u64]) -> bool {
+        if words.len() <= 8 {
+            let repeats = |index| {
+                words[..index].iter().fold(false, |any, &word| any | (word == words[index]))
+            };
+            return (1..words.len()).any(repeats);
+        }
+        let mut finder = self.finder(words.len());
+        (0..words.len() as u32).any(|position| finder.first_word(words, position) != position)
+    }
+
+    /// Gives each of `out.len()` lists the position of the first one that equals it.
+    #[inline]
+    pub(super) fn first_lists<'l>(&mut self, list: impl Fn(usize) -> &'l [u64], out: &mut [u64]) {
+        let seed = self.seed;
+        let mut finder = self.finder(out.len());
+        for (position, out) in (0..).zip(out) {
+            let ours = list(position as usize);
+            let hash = ours.iter().fold(ours.len() as u64, |hash, &code| pair(hash, code, seed));
+            let same = |other: u32| other == position || list(other as usize).iter().eq(ours);
+            *out = u64::from(finder.first(hash, position, same));
+        }
     }
 
     /// Visits the position of each word that does not repeat an earlier one.
@@ -77,13 +110,9 @@ impl Repeats {
 }
 
 impl Finder<'_> {
-    pub(super) fn seed(&self) -> u64 {
-        self.seed
-    }
-
     /// The first position whose item is the `same` as that at `position`, which must come in order.
     #[inline]
-    pub(super) fn first(&mut self, hash: u64, position: u32, same: impl Fn(u32) -> bool) -> u32 {
+    fn first(&mut self, hash: u64, position: u32, same: impl Fn(u32) -> bool) -> u32 {
         let mut slot = (spread(hash, self.seed) >> self.shift) as usize;
         loop {
             // A free slot reads as the position itself, so new and repeated items take one branch.
@@ -118,7 +147,7 @@ impl Finder<'_> {
     }
 
     #[inline]
-    pub(super) fn first_word(&mut self, words: &[u64], position: u32) -> u32 {
+    fn first_word(&mut self, words: &[u64], position: u32) -> u32 {
         let word = words[position as usize];
         self.first(word, position, |other| words[other as usize] == word)
     }

@@ -18,6 +18,7 @@ const FORMAT: &str = "an `.aut` file";
 /// # Errors
 ///
 /// If the functor does not fit. The message names the part that has no place.
+#[inline] // So that only a program that converts compiles the run-time functor.
 pub fn from_dynamic(system: &Coalgebra<Dynamic>) -> Result<System, Error> {
     let (expr, outline) = (system.expr(), system.column.outline_in::<ByDisplay>());
     let steps = find_steps(Part::new(&expr, &outline))?;

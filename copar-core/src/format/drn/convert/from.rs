@@ -34,6 +34,7 @@ const DEADLOCK: &str = "deadlock";
 /// # Errors
 ///
 /// If the functor does not fit. The message names the part that has no place.
+#[inline] // So that only a program that converts compiles the run-time functor.
 pub fn from_dynamic(system: &Coalgebra<Dynamic>) -> Result<(Header, System), Error> {
     let (expr, outline) = (system.expr(), system.column.outline_in::<ByDisplay>());
     let functor = Part::new(&expr, &outline);

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::rows::lay_runs;
-use super::{Column, Ids, LabelColumn, Rows};
+use super::{Column, Ids, LabelColumn, Offsets};
 use crate::weight::residue::PRIME;
 use crate::{Error, Merge};
 
@@ -20,10 +19,6 @@ pub struct Edges<E: Merge> {
     pub(super) has_loose_label: bool,
 }
 
-/// Where the edges of each row start, and where the last ones end.
-#[derive(Clone)]
-pub struct Offsets(pub(crate) Vec<u32>);
-
 /// The cheapest way to treat the labels of a column alike under `merge`.
 pub(super) enum Route<'a> {
     /// There is one label, and repeats of it do not count.
@@ -32,68 +27,6 @@ pub(super) enum Route<'a> {
     Linear(&'a [u64]),
     /// Only `merge` can tell.
     General,
-}
-
-impl Default for Offsets {
-    fn default() -> Self {
-        Self(vec![0])
-    }
-}
-
-impl Offsets {
-    #[inline]
-    pub(crate) fn rows(&self) -> usize {
-        self.0.len() - 1
-    }
-
-    #[inline]
-    pub(crate) fn of(&self, row: usize) -> Range<usize> {
-        self.0[row] as usize..self.0[row + 1] as usize
-    }
-
-    #[inline]
-    fn end(&self) -> u32 {
-        self.0[self.rows()]
-    }
-
-    #[inline]
-    pub(super) fn extend(&mut self, lengths: impl Iterator<Item = u32>) {
-        let mut end = self.end();
-        self.0.extend(lengths.map(|length| {
-            end += length;
-            end
-        }));
-    }
-
-    pub(super) fn lengths(&self, rows: Range<usize>) -> impl Iterator<Item = u32> {
-        self.0[rows.start..=rows.end].windows(2).map(|pair| pair[1] - pair[0])
-    }
-
-    /// The edges of `rows`, listed in `buffer` unless they are a span, and how many each row has.
-    pub(crate) fn edges_of<'a>(
-        &self,
-        rows: Rows<'_>,
-        lengths: &mut [u32],
-        buffer: &'a mut Vec<u32>,
-    ) -> Rows<'a> {
-        match rows {
-            Rows::Span { start, end } => {
-                let found = self.lengths(start as usize..end as usize);
-                lengths.iter_mut().zip(found).for_each(|(length, found)| *length = found);
-                Rows::Span { start: self.0[start as usize], end: self.0[end as usize] }
-            }
-            Rows::List(list) => {
-                let (starts, ends) = (&self.0[..self.rows()], &self.0[1..]);
-                let mut total = 0;
-                for (length, &row) in lengths.iter_mut().zip(list) {
-                    *length = ends[row as usize] - starts[row as usize];
-                    total += *length as usize;
-                }
-                let runs = list.iter().zip(&*lengths).map(|(&row, &n)| (starts[row as usize], n));
-                Rows::List(lay_runs::<1>(runs, total, buffer))
-            }
-        }
-    }
 }
 
 impl<E: Merge> Default for Edges<E> {

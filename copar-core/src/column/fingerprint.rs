@@ -68,7 +68,7 @@ impl<'a> Fingerprint<'a> {
     fn merged<E: Merge>(&mut self, edges: &Edges<E>, batch: Batch<'_>, out: &mut [u64]) {
         let (table, seed) = (&edges.labels.table, self.seed);
         let mut labels = self.scratch.indices.take(batch.items.len());
-        edges.labels.ids.gather(batch.edges, &mut labels[..batch.items.len()], |label| label);
+        edges.labels.ids.copy(batch.edges, &mut labels[..batch.items.len()]);
         let mut merger = Merger::<E>::new(table);
         let mut novel = Vec::new();
         let rows = cut(batch.items, batch.lengths).zip(cut(&labels, batch.lengths));

@@ -91,9 +91,13 @@ impl Ids {
     }
 
     /// Writes the numbers in `rows` to `out`.
-    #[inline]
     pub(crate) fn words(&self, rows: Rows<'_>, out: &mut [u64]) {
         self.gather(rows, out, u64::from);
+    }
+
+    /// Writes the numbers in `rows` to `out`.
+    pub(crate) fn copy(&self, rows: Rows<'_>, out: &mut [u32]) {
+        self.gather(rows, out, |id| id);
     }
 
     pub(crate) fn select(&self, rows: Rows<'_>) -> Self {

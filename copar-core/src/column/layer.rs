@@ -2,11 +2,9 @@
 
 use std::str::FromStr;
 
-use super::edges::Offsets;
 use super::outline::Style;
-use super::rows::lay_runs;
 use super::{Batch, Column, Describe, Edges, Fill, Form, LayerOutline, Outline};
-use super::{Pass, Rows, Sink, Size, Successors};
+use super::{Pass, Rows, Scratch, Sink, Size, Successors};
 use crate::{Error, Merge};
 
 pub struct LayerColumn<E: Merge, C> {
@@ -57,41 +55,37 @@ impl<E: Merge, C> LayerColumn<E, C> {
 
 impl<E: Merge, C: Column> Column for LayerColumn<E, C> {
     fn evaluate<P: Pass>(&self, rows: Rows<'_>, pass: &mut P, out: &mut [u64]) {
-        let scratch = pass.scratch();
-        let (mut lengths, mut list) = (scratch.indices.take(out.len()), scratch.indices.take(0));
-        let edges = self.edges.offsets.edges_of(rows, &mut lengths, &mut list);
-        let mut words = scratch.words.take(edges.len().max(out.len()));
+        let expanded = self.edges.offsets.expand(rows, pass.scratch());
+        let (lengths, edges) = (expanded.lengths(), expanded.edges());
+        let mut words = pass.scratch().words.take(edges.len().max(out.len()));
         let items = &mut words[..edges.len()];
         self.items.evaluate(edges, pass, items);
-        pass.collections(&self.edges, Batch { lengths: &lengths[..out.len()], edges, items }, out);
+        pass.collections(&self.edges, Batch { lengths, edges, items }, out);
         if size_of::<E::Shape>() > 0 {
             let shapes = &mut words[..out.len()];
             self.edges.shapes.evaluate(rows, pass, shapes);
             pass.pair(out, shapes);
         }
-        let scratch = pass.scratch();
-        scratch.words.give(words);
-        scratch.indices.give(list);
-        scratch.indices.give(lengths);
+        pass.scratch().words.give(words);
+        expanded.release(pass.scratch());
     }
 
     fn successors(&self, rows: Rows<'_>, owners: &[u32], found: &mut Successors) {
-        let [mut lengths, mut list, mut repeated] =
-            [owners.len(), 0, 0].map(|length| found.scratch.indices.take(length));
-        let edges = self.edges.offsets.edges_of(rows, &mut lengths, &mut list);
-        let runs = owners.iter().copied().zip(lengths.iter().copied());
-        self.items.successors(edges, lay_runs::<0>(runs, edges.len(), &mut repeated), found);
-        [repeated, list, lengths].into_iter().for_each(|buffer| found.scratch.indices.give(buffer));
+        let expanded = self.edges.offsets.expand(rows, &mut found.scratch);
+        let mut repeated = found.scratch.indices.take(0);
+        self.items.successors(expanded.edges(), expanded.repeat(owners, &mut repeated), found);
+        found.scratch.indices.give(repeated);
+        expanded.release(&mut found.scratch);
     }
 
     fn select(&self, rows: Rows<'_>) -> Self {
-        let (mut lengths, mut list) = (vec![0; rows.len()], Vec::new());
-        let edges = self.edges.offsets.edges_of(rows, &mut lengths, &mut list);
-        let mut offsets = Offsets::default();
-        offsets.extend(lengths.into_iter());
+        let expanded = self.edges.offsets.expand(rows, &mut Scratch::default());
         let (shapes, labels) =
-            (self.edges.shapes.select(rows), self.edges.labels.ids.select(edges));
-        Self { edges: self.edges.with(shapes, offsets, labels), items: self.items.select(edges) }
+            (self.edges.shapes.select(rows), self.edges.labels.ids.select(expanded.edges()));
+        Self {
+            edges: self.edges.with(shapes, expanded.offsets(), labels),
+            items: self.items.select(expanded.edges()),
+        }
     }
 
     fn append(&mut self, other: &Self, shift: u32) {

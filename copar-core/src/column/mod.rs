@@ -15,6 +15,7 @@ mod interface;
 mod layer;
 mod merger;
 mod normal;
+mod offsets;
 mod outline;
 pub(crate) mod parts;
 mod power;
@@ -28,12 +29,13 @@ mod sum;
 
 pub(crate) use any::{AnyColumn, AnyConstant, AnyLayer};
 pub(crate) use constant::{FiniteColumn, LabelColumn};
-pub(crate) use edges::{Edges, Offsets};
+pub(crate) use edges::Edges;
 pub(crate) use exact::Exact;
 pub(crate) use fingerprint::Fingerprint;
 pub(crate) use ids::Ids;
 pub(crate) use interface::{Interface, Touch, positional_interface};
 pub(crate) use layer::LayerColumn;
+pub(crate) use offsets::Offsets;
 pub(crate) use outline::{
     ByDebug, ByDisplay, Describe, Form, LayerOutline, Outline, Silent, Spelled,
 };

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::edges::{Offsets, Route};
+use super::edges::Route;
 use super::merger::Merger;
 use super::repeats::Repeats;
-use super::{Column, Edges, Exact, Ids, LayerColumn, Rows, Scratch, batch_size};
+use super::{Column, Edges, Exact, Ids, LayerColumn, Offsets, Rows, Scratch, batch_size};
 use crate::table::Table;
 use crate::{Merge, parallel};
 
@@ -19,6 +19,7 @@ struct Patch {
 }
 
 /// Merges the edges of a range of rows.
+#[repr(align(128))]
 struct Normalizer<'a, E: Merge> {
     edges: &'a Edges<E>,
     merger: Merger<'a, E>,
@@ -31,24 +32,24 @@ impl<E: Merge, C: Column> LayerColumn<E, C> {
     pub(super) fn merge_edges(&mut self) {
         let (rows, cells) = (self.edges.offsets.rows(), self.size().cells);
         let (threads, step) = (parallel::threads_for(cells), batch_size(rows, cells));
-        let patches = parallel::map_ranges(rows, threads, |range| self.patch(range, step));
-        if let Some(items) = self.edges.apply(patches.collect()) {
+        let mut normalizers = Vec::with_capacity(threads);
+        normalizers.resize_with(threads, || Normalizer::new(&self.edges));
+        parallel::each(&mut normalizers, |index, normalizer| {
+            let (mut scratch, mut codes) = (Scratch::default(), Vec::new());
+            let Range { mut start, end } = parallel::share_of(rows, index, threads);
+            while start < end {
+                let (batch, offsets) = (start..end.min(start + step), &self.edges.offsets.0);
+                let edges = Rows::Span { start: offsets[batch.start], end: offsets[batch.end] };
+                codes.resize(edges.len(), 0);
+                self.items.evaluate(edges, &mut Exact::of_states(&mut scratch), &mut codes);
+                normalizer.merge_batch(batch, &codes, &mut scratch.repeats);
+                start += step;
+            }
+        });
+        let patches = Normalizer::patches(normalizers);
+        if let Some(items) = self.edges.apply(patches) {
             self.items = self.items.select(Rows::List(&items));
         }
-    }
-
-    /// The changes to some rows, and the labels that they number from the end of the table on.
-    fn patch(&self, rows: Range<usize>, step: usize) -> (Patch, Table<E::Label>) {
-        let (mut scratch, mut words) = (Scratch::default(), Vec::new());
-        let mut normalizer = Normalizer::new(&self.edges);
-        for start in rows.clone().step_by(step) {
-            let (batch, offsets) = (start..rows.end.min(start + step), &self.edges.offsets.0);
-            let edges = Rows::Span { start: offsets[batch.start], end: offsets[batch.end] };
-            words.resize(edges.len(), 0);
-            self.items.evaluate(edges, &mut Exact::of_states(&mut scratch), &mut words);
-            normalizer.merge_batch(batch, &words, &mut scratch.repeats);
-        }
-        (normalizer.patch, normalizer.merger.novel)
     }
 }
 
@@ -56,6 +57,16 @@ impl<'a, E: Merge> Normalizer<'a, E> {
     fn new(edges: &'a Edges<E>) -> Self {
         let merger = Merger::new(&edges.labels.table);
         Self { edges, merger, labels: Vec::new(), patch: Patch::default() }
+    }
+
+    /// The changes, each with the labels that it numbers from the end of the table on.
+    fn patches(all: Vec<Self>) -> Vec<(Patch, Table<E::Label>)> {
+        let mut patches = Vec::new();
+        for Self { patch, merger, .. } in all.into_iter().filter(|each| !each.patch.rows.is_empty())
+        {
+            patches.push((patch, merger.novel));
+        }
+        patches
     }
 
     /// Merges some rows, given the exact codes of their items.
@@ -70,7 +81,7 @@ impl<'a, E: Merge> Normalizer<'a, E> {
                 continue;
             }
             labels.resize(span.len(), 0);
-            edges.labels.ids.gather(Rows::span(span.clone()), labels, |label| label);
+            edges.labels.ids.copy(Rows::span(span.clone()), labels);
             let mut emit = |position: usize, label| patch.push(span.start + position, label);
             if is_set {
                 repeats.for_each_distinct(items, |position| emit(position, 0));
@@ -105,7 +116,7 @@ impl<E: Merge> Edges<E> {
     /// Changes the rows. If any does change, returns for each new edge the old one with its item.
     fn apply(&mut self, pieces: Vec<(Patch, Table<E::Label>)>) -> Option<Vec<u32>> {
         let (known, mut patches) = (self.labels.table.len(), Vec::new());
-        for (mut patch, novel) in pieces.into_iter().filter(|(patch, _)| !patch.rows.is_empty()) {
+        for (mut patch, novel) in pieces {
             let mut ids: Vec<u32> = (0..known as u32).collect();
             novel.into_vec().into_iter().for_each(|label| ids.push(self.intern(label)));
             parallel::rename(&mut patch.labels, &ids);

@@ -3,11 +3,10 @@
 
 use std::fmt::{Debug, Display};
 
-use super::edges::Offsets;
 use super::interface::interface_of;
 use super::merger::Merger;
 use super::sum::Variants;
-use super::{Column, Edges, Exact, Ids, Interface, Rows, Scratch};
+use super::{Column, Edges, Exact, Ids, Interface, Offsets, Rows, Scratch};
 use crate::Merge;
 
 /// A column whose labels can be spelled in some style.

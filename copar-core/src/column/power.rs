@@ -10,7 +10,6 @@ pub struct PowerColumn<C> {
 }
 
 /// The items of `rows`, listed in `buffer` unless they are a span.
-#[inline]
 fn items_of<'a>(rows: Rows<'a>, arity: usize, buffer: &'a mut Vec<u32>) -> Rows<'a> {
     let arity = arity as u32;
     match rows {
@@ -21,6 +20,11 @@ fn items_of<'a>(rows: Rows<'a>, arity: usize, buffer: &'a mut Vec<u32>) -> Rows<
             Rows::List(lay_runs::<1>(runs, list.len() * arity as usize, buffer))
         }
     }
+}
+
+/// Each of the owners, `arity` times.
+fn repeat<'a>(owners: &[u32], arity: usize, buffer: &'a mut Vec<u32>) -> &'a [u32] {
+    lay_runs::<0>(owners.iter().map(|&owner| (owner, arity as u32)), owners.len() * arity, buffer)
 }
 
 impl<C: Column> Column for PowerColumn<C> {
@@ -41,10 +45,10 @@ impl<C: Column> Column for PowerColumn<C> {
     }
 
     fn successors(&self, rows: Rows<'_>, owners: &[u32], found: &mut Successors) {
-        let [mut list, mut repeated] = [(); 2].map(|()| found.scratch.indices.take(0));
+        let (mut list, mut repeated) =
+            (found.scratch.indices.take(0), found.scratch.indices.take(0));
         let items = items_of(rows, self.arity, &mut list);
-        let runs = owners.iter().map(|&owner| (owner, self.arity as u32));
-        self.items.successors(items, lay_runs::<0>(runs, items.len(), &mut repeated), found);
+        self.items.successors(items, repeat(owners, self.arity, &mut repeated), found);
         found.scratch.indices.give(repeated);
         found.scratch.indices.give(list);
     }

@@ -26,7 +26,6 @@ impl<'a> Rows<'a> {
     }
 
     /// The rows of a list, as a span if they count up without a gap.
-    #[inline]
     pub(crate) fn of(list: &'a [u32]) -> Self {
         match (list.first(), list.last()) {
             (Some(&start), Some(&last))

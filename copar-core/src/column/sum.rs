@@ -54,7 +54,7 @@ impl Variants {
         let length = batch.len();
         let [mut tags, mut places, mut rows, mut unsorted] =
             [(); 4].map(|()| scratch.indices.take(length));
-        self.tags.gather(batch, &mut tags[..length], |tag| tag);
+        self.tags.copy(batch, &mut tags[..length]);
         order_by_tag(&tags[..length], self.counts.len(), &mut places[..length], scratch);
         batch.gather(&self.rows, &mut unsorted, |row| row);
         Rows::List(&places[..length]).gather(&unsorted, &mut rows, |row| row);

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use crate::State;
 
 /// The class of a state that has none.
-pub(crate) const DROPPED: u32 = u32::MAX;
+const DROPPED: u32 = u32::MAX;
 
 #[derive(Clone, Debug)]
 pub(crate) struct ClassMap {
@@ -24,6 +24,25 @@ struct Inverse {
 impl ClassMap {
     pub(crate) fn new(classes: Vec<u32>, count: usize) -> Self {
         Self { classes, count, inverse: OnceLock::new() }
+    }
+
+    pub(crate) fn identity(states: usize) -> Self {
+        Self::new((0..states as u32).collect(), states)
+    }
+
+    /// Numbers the `kept` states in order, and drops the others.
+    pub(crate) fn keeping(kept: &[u32], states: usize) -> Self {
+        let mut classes = vec![DROPPED; states];
+        (0..).zip(kept).for_each(|(new, &old)| classes[old as usize] = new);
+        Self::new(classes, kept.len())
+    }
+
+    /// This map followed by one on its classes.
+    pub(crate) fn then(mut self, next: &Self) -> Self {
+        for class in self.classes.iter_mut().filter(|class| **class != DROPPED) {
+            *class = next.classes[*class as usize];
+        }
+        Self::new(self.classes, next.count)
     }
 
     pub(crate) fn class_of(&self, state: State) -> Option<u32> {

@@ -2,15 +2,13 @@
 
 mod check;
 mod class_map;
-mod history;
 mod incremental;
 mod options;
 mod partition;
 mod signature;
 mod small;
 
-pub(crate) use class_map::{ClassMap, DROPPED};
-pub(crate) use history::History;
+pub(crate) use class_map::ClassMap;
 pub use options::{Algorithm, Options};
 pub use partition::Partition;
 
@@ -40,54 +38,42 @@ impl<F: Functor> Coalgebra<F> {
 
     /// [`partition`](Self::partition), by the engine that the options choose.
     pub fn partition_with(&self, options: &Options) -> Partition {
-        let (states, identity) = (self.frame.states, self.frame.identity);
+        let (states, mut effort) = (self.frame.states, Effort::default());
         let is_default = options.algorithm == Algorithm::Auto && options.handicap.is_none();
         if states == 0 || (is_default && states <= small::MOST_STATES) {
             return Partition::new(
                 small::refine(&self.column, states),
-                identity,
-                Effort::default(),
+                self.frame.identity,
+                effort,
             );
         }
-        if options.algorithm == Algorithm::Incremental {
-            return self.refine_incrementally(&vec![0; states], Effort::default());
+        let mut coarse = vec![0; states];
+        if options.algorithm != Algorithm::Incremental {
+            let (partition, is_final) = self.refine_by_signatures(options);
+            if is_final {
+                return partition;
+            }
+            (coarse, effort) = (partition.map.classes, partition.effort);
         }
-        let threads = parallel::threads_for(self.cells());
-        let (coarse, is_stable) = parallel::enter(threads, || {
-            let (coarse, is_finished) = self.refine_by_signatures(options);
-            let is_stable =
-                is_finished && check::is_stable(&self.column, &coarse, self.batch_size());
-            (coarse, is_stable)
-        });
-        if is_stable {
-            coarse
-        } else {
-            self.refine_incrementally(&coarse.map.classes, coarse.effort)
-        }
+        let (classes, visits) = incremental::refine(&self.column.outline_in::<Silent>(), &coarse);
+        let effort = Effort { visits: effort.visits + visits, used_incremental: true };
+        Partition::new(classes, self.frame.identity, effort)
     }
 
-    /// A partition that separates no equivalent states, and whether signatures can split no more.
+    /// A partition that separates no equivalent states, and whether it passed the exact check.
     fn refine_by_signatures(&self, options: &Options) -> (Partition, bool) {
-        let (states, handicap) = (self.frame.states, options.handicap.unwrap_or_default());
+        let (states, cells) = (self.frame.states, self.cells());
         let budget = match options.algorithm {
-            Algorithm::Auto => 2 * self.cells() * (states.ilog2() as usize + 1),
+            Algorithm::Auto => 2 * cells * (states.ilog2() as usize + 1),
             _ => usize::MAX,
         };
-        let mut engine = Signatures::new(&self.column, states, handicap.fingerprint_mask);
-        let mut rounds = 0;
-        while !engine.is_finished() && rounds < handicap.rounds && engine.visits() <= budget {
-            engine.round(|_| {});
-            rounds += 1;
-        }
+        let mut engine = Signatures::new(states, cells, options.handicap.unwrap_or_default());
+        parallel::enter(parallel::threads_for(cells), &mut || engine.run(&self.column, budget));
         let effort = Effort { visits: engine.visits(), used_incremental: false };
         let is_finished = engine.is_finished();
-        (Partition::new(engine.into_classes(), self.frame.identity, effort), is_finished)
-    }
-
-    fn refine_incrementally(&self, coarse: &[u32], before: Effort) -> Partition {
-        let (classes, visits) = incremental::refine(&self.column.outline_in::<Silent>(), coarse);
-        let effort = Effort { visits: before.visits + visits, used_incremental: true };
-        Partition::new(classes, self.frame.identity, effort)
+        let partition = Partition::new(engine.into_classes(), self.frame.identity, effort);
+        let is_final = is_finished && check::is_stable(&self.column, &partition, cells);
+        (partition, is_final)
     }
 
     /// For copar's own tests, and no promise: the fingerprint of one state's value, up to `classes`.

@@ -52,8 +52,8 @@ impl Initial {
     }
 
     /// The image under a map that may merge states.
-    pub(crate) fn rename(&self, map: impl Fn(State) -> State) -> Self {
-        let states = self.states.iter().copied().map(map);
+    pub(crate) fn rename(&self, map: &[u32]) -> Self {
+        let states = self.states.iter().map(|state| State(map[state.index()]));
         match &self.weights {
             None => Self::of_states(states),
             Some(weights) => Self::merged(states.zip(weights.iter().cloned())),

@@ -62,6 +62,11 @@ impl Frame {
         let identity = SYSTEMS.fetch_add(1, Ordering::Relaxed);
         Self { states, names: Names::default(), initial: Initial::default(), expr: None, identity }
     }
+
+    fn restrict(&self, kept: &[u32], map: &[u32]) -> Self {
+        let (names, initial) = (self.names.select(kept), self.initial.rename(map));
+        Self { names, initial, expr: self.expr.clone(), ..Self::new(kept.len()) }
+    }
 }
 
 impl<F: Functor> Coalgebra<F> {
@@ -90,13 +95,7 @@ impl<F: Functor> Coalgebra<F> {
     pub(crate) fn restrict(&self, kept: &[u32], map: &[u32]) -> Self {
         let mut column = self.column.select(Rows::of(kept));
         column.rename(map);
-        let frame = Frame {
-            names: self.frame.names.select(kept),
-            initial: self.frame.initial.rename(|state| State(map[state.index()])),
-            expr: self.frame.expr.clone(),
-            ..Frame::new(kept.len())
-        };
-        Self { column, frame }
+        Self { column, frame: self.frame.restrict(kept, map) }
     }
 
     /// The size of the system for the cost of a pass over it.

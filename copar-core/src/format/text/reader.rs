@@ -33,7 +33,7 @@ pub(super) fn read<'a>(
         }
     }
     let (names, states) = mentions.finish()?;
-    let initial = initial.unwrap_or_default().rename(|mention| State(states[mention.index()]));
+    let initial = initial.unwrap_or_default().rename(&states);
     Ok((Frame { names: names.into(), initial, ..Frame::new(states.len()) }, states))
 }
 

@@ -1,7 +1,8 @@
 //! The classes of the signature engine, and which part of one keeps its number in a split.
 
+use super::extend_if;
 use super::groups::{Group, Groups, Member};
-use super::{Outcome, Worker, extend_if};
+use super::worker::{Outcome, Worker};
 use crate::bitset::BitSet;
 use crate::parallel;
 
@@ -45,23 +46,16 @@ impl Classes {
     }
 
     /// Makes each group a class, and tells the workers' outcomes.
-    pub(super) fn split(
-        &mut self,
-        shards: &mut [Groups],
-        workers: &mut [Worker],
-        born: &mut impl FnMut(u32),
-    ) {
+    pub(super) fn split(&mut self, shards: &mut [Groups], workers: &mut [Worker]) {
         let first_new = self.records.len() as u32;
-        self.number_groups(shards, born);
+        self.number_groups(shards);
         // No list has the unchanged members of a class. A scan finds them, once it has paid off.
         let evicted = match self.claims.is_empty() {
-            false if self.forgone * SCANS_PER_MOVE >= self.numbers.len() => {
-                self.take_over(shards, born)
-            }
+            false if self.forgone * SCANS_PER_MOVE >= self.numbers.len() => self.take_over(shards),
             _ => Vec::new(),
         };
         while let Some((shard, group)) = self.claims.pop() {
-            self.add_class(&mut shards[shard].groups[group], born);
+            self.add_class(&mut shards[shard].groups[group]);
         }
         self.move_members(shards, workers, first_new);
         // The scan took along the members of groups, which have their proper numbers only now.
@@ -72,7 +66,7 @@ impl Classes {
             .extend(evicted.into_iter().filter(is_evicted).map(|(state, _)| state));
     }
 
-    fn number_groups(&mut self, shards: &mut [Groups], born: &mut impl FnMut(u32)) {
+    fn number_groups(&mut self, shards: &mut [Groups]) {
         for group in shards.iter().flat_map(|shard| &shard.groups) {
             let record = &mut self.records[group.class as usize];
             record.size -= group.size;
@@ -89,22 +83,21 @@ impl Classes {
                     self.forgone += (group.size - rest.size) as usize;
                     self.claims.push((shard, number));
                 } else {
-                    self.add_class(group, born);
+                    self.add_class(group);
                 }
             }
         }
     }
 
     #[inline]
-    fn add_class(&mut self, group: &mut Group, born: &mut impl FnMut(u32)) {
-        born(group.class);
+    fn add_class(&mut self, group: &mut Group) {
         group.class = self.records.len() as u32;
         self.records.push(Record::of(group));
     }
 
     /// Grants the claims. Moves all states of those classes, and lists them with their new classes.
     #[cold]
-    fn take_over(&mut self, shards: &[Groups], born: &mut impl FnMut(u32)) -> Vec<(u32, u32)> {
+    fn take_over(&mut self, shards: &[Groups]) -> Vec<(u32, u32)> {
         let claims = std::mem::take(&mut self.claims);
         let groups = claims.iter().map(|&(shard, group)| &shards[shard].groups[group]);
         let mut taken = BitSet::empty(self.records.len());
@@ -112,7 +105,6 @@ impl Classes {
             let own = Record { note: self.records.len() as u32, ..Record::of(group) };
             let rest = std::mem::replace(&mut self.records[group.class as usize], own);
             self.records.push(rest);
-            born(group.class);
             taken.insert(group.class);
         }
         let mut evicted = Vec::new();
@@ -139,18 +131,15 @@ impl Classes {
             );
         }
         let share = self.numbers.len().div_ceil(workers.len());
-        parallel::each(
-            self.numbers.chunks_mut(share).zip(workers).enumerate(),
-            |(index, (numbers, worker))| {
-                let start = index * share;
-                for Groups { groups, members, .. } in shards {
-                    let before =
-                        |end| members.partition_point(|member| (member.state as usize) < end);
-                    let ours = &members[before(start)..before(start + share)];
-                    move_range(ours, groups, (start, numbers), first_new, &mut worker.outcome);
-                }
-            },
-        );
+        let mut tasks: Vec<_> = self.numbers.chunks_mut(share).zip(workers).collect();
+        parallel::each(&mut tasks, |index, (numbers, worker)| {
+            let start = index * share;
+            for Groups { groups, members, .. } in shards {
+                let before = |end| members.partition_point(|member| (member.state as usize) < end);
+                let ours = &members[before(start)..before(start + share)];
+                move_range(ours, groups, (start, numbers), first_new, &mut worker.outcome);
+            }
+        });
     }
 }
 

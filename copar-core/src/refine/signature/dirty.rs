@@ -1,9 +1,8 @@
 //! Which states the next round looks at.
 
-use super::Worker;
 use super::predecessors::Predecessors;
+use super::worker::Worker;
 use crate::bitset::BitSet;
-use crate::column::Column;
 use crate::parallel;
 
 /// If more than one open state in this many has moved, nearly all are dirty, and none is marked.
@@ -44,7 +43,7 @@ impl Dirty {
     }
 
     /// Takes the outcomes of a round in which this many fingerprints `changed`.
-    /// Tells whether it is time to [`build_index`](Self::build_index).
+    /// Tells whether it is time to [`adopt`](Self::adopt) an index.
     pub(super) fn advance(&mut self, changed: usize, workers: &mut [Worker]) -> bool {
         self.wasted += self.states.len() - changed;
         let moved = self.close(workers);
@@ -62,19 +61,9 @@ impl Dirty {
         false
     }
 
-    pub(super) fn build_index(
-        &mut self,
-        column: &impl Column,
-        batch: usize,
-        workers: &mut [Worker],
-    ) {
-        for Worker { outcome, .. } in &mut *workers {
-            outcome.moved.shrink_to_fit();
-            outcome.alone.shrink_to_fit();
-        }
-        let open = std::mem::take(&mut self.states);
-        self.predecessors = Some(Predecessors::new(column, &open, self.state_count, batch));
-        drop(open);
+    /// Narrows the dirty states, which are all the open ones, by the new index.
+    pub(super) fn adopt(&mut self, index: Predecessors, workers: &mut [Worker]) {
+        (self.predecessors, self.states) = (Some(index), Vec::new());
         self.mark(workers);
         workers.iter_mut().for_each(|worker| worker.outcome.moved.clear());
     }
@@ -102,18 +91,15 @@ impl Dirty {
             states.iter().for_each(|&state| marked.remove(state));
             return states.sort_unstable();
         }
-        parallel::each(
-            workers.iter_mut(),
-            |Worker { outcome, marked, scratch, visits, .. }| {
-                let mut sources = scratch.indices.take(0);
-                for moved in outcome.moved.chunks(BATCH) {
-                    sources.clear();
-                    *visits += predecessors.list(moved, &mut sources, scratch);
-                    sources.iter().for_each(|&source| _ = marked.insert(source));
-                }
-                scratch.indices.give(sources);
-            },
-        );
+        parallel::each(workers, |_, Worker { outcome, marked, scratch, visits, .. }| {
+            let mut sources = scratch.indices.take(0);
+            for moved in outcome.moved.chunks(BATCH) {
+                sources.clear();
+                *visits += predecessors.list(moved, &mut sources, scratch);
+                sources.iter().for_each(|&source| _ = marked.insert(source));
+            }
+            scratch.indices.give(sources);
+        });
         if let [first, others @ ..] = workers {
             others.iter_mut().for_each(|other| first.marked.absorb(&mut other.marked));
             first.marked.drain(open, states);

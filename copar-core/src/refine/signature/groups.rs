@@ -46,22 +46,13 @@ impl Change {
 }
 
 impl Groups {
-    /// Starts a round with about this many dirty states.
+    /// Starts a round with this many dirty states.
     #[inline]
     pub(super) fn clear(&mut self, dirty: usize) {
         let expected = (2 * self.groups.len()).max(STRIDE).min(dirty);
         self.groups.clear();
         self.members.clear();
         self.resize(expected);
-    }
-
-    /// Frees the memory that large rounds needed.
-    pub(super) fn release(&mut self) {
-        *self = Self::default();
-    }
-
-    pub(super) fn state_count(&self) -> usize {
-        self.members.len()
     }
 
     /// Adds those changes that fall to this one of several shards.

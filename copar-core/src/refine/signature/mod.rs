@@ -9,24 +9,29 @@ mod classes;
 mod dirty;
 mod groups;
 mod predecessors;
+mod worker;
 
 use self::classes::Classes;
 use self::dirty::Dirty;
-use self::groups::{Change, Groups};
-use crate::bitset::BitSet;
-use crate::column::{Column, Fingerprint, Rows, Scratch, batch_size};
+use self::groups::Groups;
+use self::predecessors::Predecessors;
+use self::worker::Worker;
+use super::options::Handicap;
+use crate::column::{Column, batch_size};
 use crate::mix::fresh_seed;
 use crate::parallel::{self, share_of};
 
 /// How many batches a thread evaluates before their changes are grouped, while those are in cache.
 const WAVE_BATCHES: usize = 16;
 
-pub(super) struct Signatures<'a, C> {
-    column: &'a C,
+/// All but [`Self::run`] is the same code for every functor.
+pub(super) struct Signatures {
     cells_per_state: usize,
     batch: usize,
-    seed: u64,
-    mask: u64,
+    /// How many threads this round uses.
+    threads: usize,
+    rounds: usize,
+    handicap: Handicap,
     classes: Classes,
     dirty: Dirty,
     /// One of each per thread.
@@ -34,75 +39,85 @@ pub(super) struct Signatures<'a, C> {
     shards: Vec<Groups>,
 }
 
-/// What one thread evaluates with.
-#[derive(Default)]
-#[repr(align(128))]
-struct Worker {
-    scratch: Scratch,
-    prints: Vec<u64>,
-    /// The first `changed` are the states of this wave whose fingerprint is not that of their class.
-    changes: Vec<Change>,
-    changed: usize,
-    outcome: Outcome,
-    /// Empty between rounds.
-    marked: BitSet,
-    visits: usize,
-}
-
-/// What a round did to some states.
-#[derive(Default)]
-struct Outcome {
-    /// Those with a new class number.
-    moved: Vec<u32>,
-    /// Those that turned out to be alone in their class.
-    alone: Vec<u32>,
-}
-
-impl<'a, C: Column> Signatures<'a, C> {
-    /// Starts with all states, at least one, in one class. Fingerprints keep the bits of `mask`.
-    pub(super) fn new(column: &'a C, states: usize, mask: u64) -> Self {
-        let cells = column.size().cells;
-        let threads = parallel::threads_for(cells);
-        let worker = |_| Worker { marked: BitSet::empty(states), ..Worker::default() };
+impl Signatures {
+    /// Starts with all states, at least one, in one class.
+    pub(super) fn new(states: usize, cells: usize, handicap: Handicap) -> Self {
+        let (threads, seed) = (parallel::threads_for(cells), fresh_seed());
         Self {
-            column,
             cells_per_state: cells.div_ceil(states),
             batch: batch_size(states, cells),
-            seed: fresh_seed(),
-            mask,
+            threads,
+            rounds: 0,
+            handicap,
             classes: Classes::new(states),
             dirty: Dirty::new(states),
-            workers: (0..threads).map(worker).collect(),
+            workers: (0..threads)
+                .map(|_| Worker::new(states, seed, handicap.fingerprint_mask))
+                .collect(),
             shards: (0..threads).map(|_| Groups::default()).collect(),
         }
     }
 
-    /// One round. For each new class, in order, `born` gets the class that it left.
-    pub(super) fn round(&mut self, mut born: impl FnMut(u32)) {
-        let dirty = self.dirty.states();
-        let threads =
-            parallel::threads_for(dirty.len() * self.cells_per_state).min(self.workers.len());
-        let (workers, shards) = (&mut self.workers[..threads], &mut self.shards[..threads]);
-        shards.iter_mut().for_each(|shard| shard.clear(dirty.len() / threads));
-        for wave in dirty.chunks(threads * WAVE_BATCHES * self.batch) {
-            parallel::each(workers.iter_mut().enumerate(), |(index, worker)| {
-                worker.changed = 0;
-                for batch in wave[share_of(wave.len(), index, threads)].chunks(self.batch) {
-                    worker.evaluate(self.column, batch, &self.classes, self.seed);
-                    worker.sift(batch, &self.classes, self.mask);
-                }
-            });
-            parallel::each(shards.iter_mut().enumerate(), |(index, shard)| {
-                workers.iter().for_each(|worker| shard.add_share(worker.changes(), index, threads));
-            });
+    /// Refines until no state is dirty, or a `budget` of visits is spent.
+    pub(super) fn run(&mut self, column: &impl Column, budget: usize) {
+        while self.begin_round(budget) {
+            let mut done = 0;
+            while done < self.dirty.states().len() {
+                let Self { batch, threads, classes, dirty, workers, .. } = self;
+                let rest = &dirty.states()[done..];
+                let wave = &rest[..rest.len().min(*threads * WAVE_BATCHES * *batch)];
+                parallel::each(&mut workers[..*threads], |index, worker| {
+                    for states in wave[share_of(wave.len(), index, *threads)].chunks(*batch) {
+                        worker.evaluate(column, states, classes);
+                    }
+                });
+                done += wave.len();
+                self.group_changes();
+            }
+            if self.split_classes() {
+                let index = Predecessors::new(
+                    column,
+                    self.dirty.states(),
+                    self.classes.numbers.len(),
+                    self.batch,
+                );
+                self.dirty.adopt(index, &mut self.workers);
+            }
         }
-        let changed = shards.iter().map(Groups::state_count).sum();
-        self.classes.split(shards, workers, &mut born);
-        if self.dirty.advance(changed, workers) {
+    }
+
+    fn begin_round(&mut self, budget: usize) -> bool {
+        if self.is_finished() || self.rounds == self.handicap.rounds || self.visits() > budget {
+            return false;
+        }
+        let dirty = self.dirty.states().len();
+        self.rounds += 1;
+        self.threads = parallel::threads_for(dirty * self.cells_per_state).min(self.workers.len());
+        self.shards[..self.threads].iter_mut().for_each(|shard| shard.clear(dirty));
+        true
+    }
+
+    fn group_changes(&mut self) {
+        let (threads, workers) = (self.threads, &mut self.workers[..self.threads]);
+        parallel::each(&mut self.shards[..threads], |index, shard| {
+            workers.iter().for_each(|worker| shard.add_share(worker.changes(), index, threads));
+        });
+        workers.iter_mut().for_each(Worker::forget_changes);
+    }
+
+    /// Ends a round, and tells whether it is time to index the predecessors.
+    fn split_classes(&mut self) -> bool {
+        let (workers, shards) =
+            (&mut self.workers[..self.threads], &mut self.shards[..self.threads]);
+        let changed = shards.iter().map(|shard| shard.members.len()).sum();
+        self.classes.split(shards, workers);
+        let wants_index = self.dirty.advance(changed, workers);
+        if wants_index {
             // The rounds get small from here on, and the index takes the place of their buffers.
-            self.shards.iter_mut().for_each(Groups::release);
-            self.dirty.build_index(self.column, self.batch, &mut self.workers);
+            self.shards.fill_with(Groups::default);
+            self.workers.iter_mut().for_each(Worker::shrink);
         }
+        wants_index
     }
 
     pub(super) fn is_finished(&self) -> bool {
@@ -114,50 +129,8 @@ impl<'a, C: Column> Signatures<'a, C> {
         self.workers.iter().map(|worker| worker.visits).sum()
     }
 
-    pub(super) fn classes(&self) -> &[u32] {
-        &self.classes.numbers
-    }
-
     pub(super) fn into_classes(self) -> Vec<u32> {
         self.classes.numbers
-    }
-}
-
-impl Worker {
-    #[inline]
-    fn evaluate(&mut self, column: &impl Column, batch: &[u32], classes: &Classes, seed: u64) {
-        if self.prints.len() < batch.len() {
-            self.prints.resize(batch.len(), 0);
-        }
-        let mut pass = Fingerprint::new(&classes.numbers, seed, &mut self.scratch);
-        column.evaluate(Rows::of(batch), &mut pass, &mut self.prints[..batch.len()]);
-        self.visits += batch.len() + pass.visits;
-    }
-
-    /// Keeps the states whose fingerprint has changed. No branch waits for a record.
-    fn sift(&mut self, batch: &[u32], classes: &Classes, mask: u64) {
-        let Self { changes, changed, outcome, .. } = self;
-        if changes.len() < *changed + batch.len() {
-            changes.resize(*changed + batch.len(), Change::default());
-        }
-        let (numbers, records) = (&classes.numbers[..], &classes.records[..]);
-        let (out, mut count, mut any_alone) = (&mut changes[*changed..], 0, false);
-        for (&state, &print) in batch.iter().zip(&self.prints) {
-            let (print, class) = (print & mask, numbers[state as usize]);
-            let record = &records[class as usize];
-            out[count] = Change { print, class, state };
-            count += usize::from((record.print != print) & (record.size > 1));
-            any_alone |= record.size == 1;
-        }
-        *changed += count;
-        if any_alone {
-            let is_alone = |&state: &u32| records[numbers[state as usize] as usize].size == 1;
-            extend_if(&mut outcome.alone, batch.iter().map(|state| (*state, is_alone(state))));
-        }
-    }
-
-    fn changes(&self) -> &[Change] {
-        &self.changes[..self.changed]
     }
 }
 

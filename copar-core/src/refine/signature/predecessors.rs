@@ -9,31 +9,45 @@ pub(super) struct Predecessors {
     sources: Vec<u32>,
 }
 
+/// One thread's part of the index: the lists of a range of targets.
+struct Part<'a> {
+    first_target: usize,
+    /// At first the lengths of the lists. Then their ends, from which they are filled backwards.
+    bounds: &'a mut [u32],
+    first_source: u32,
+    sources: &'a mut [u32],
+}
+
 impl Predecessors {
-    /// Indexes the edges from `open` states. Each thread reads them all, and takes a range of targets.
+    /// Indexes the edges from `open` states. Each thread reads them all, twice.
     pub(super) fn new(column: &impl Column, open: &[u32], states: usize, batch: usize) -> Self {
+        let mut index = Self { starts: Offsets(vec![0; states + 1]), sources: Vec::new() };
         let threads = parallel::threads_for(open.len());
-        let share = (states + 1).div_ceil(threads);
-        let mut starts = vec![0; states + 1];
-        parallel::each(starts.chunks_mut(share).enumerate(), |(index, counts)| {
-            let mut successors = Successors::default();
-            for batch in open.chunks(batch) {
-                count(successors.of(column, batch).1, index * share, counts);
-            }
+        for is_counted in [false, true] {
+            parallel::each(&mut index.parts(threads, is_counted), |_, part| {
+                let mut successors = Successors::default();
+                for states in open.chunks(batch) {
+                    let (sources, targets) = successors.of(column, states);
+                    if is_counted { part.fill(sources, targets) } else { part.count(targets) }
+                }
+            });
+        }
+        index
+    }
+
+    fn parts(&mut self, threads: usize, is_counted: bool) -> Vec<Part<'_>> {
+        let bounds = &mut self.starts.0;
+        if is_counted {
+            self.sources = vec![0; running_sums(bounds)];
+        }
+        let (share, mut rest, mut base) =
+            (bounds.len().div_ceil(threads), &mut self.sources[..], 0);
+        let parts = bounds.chunks_mut(share).enumerate().map(|(index, bounds)| {
+            let first_source = std::mem::replace(&mut base, bounds[bounds.len() - 1]);
+            let sources = rest.split_off_mut(..(base - first_source) as usize).unwrap_or_default();
+            Part { first_target: index * share, bounds, first_source, sources }
         });
-        let mut sources = vec![0; running_sums(&mut starts)];
-        let (mut rest, mut base) = (&mut sources[..], 0);
-        let tasks = starts.chunks_mut(share).enumerate().map(|(index, ends)| {
-            let (first, end) = (base, ends[ends.len() - 1]);
-            base = end;
-            let sources = rest.split_off_mut(..(end - first) as usize).unwrap_or_default();
-            Filler { first_target: index * share, ends, first_source: first, sources }
-        });
-        parallel::each(tasks, |mut filler| {
-            let mut successors = Successors::default();
-            open.chunks(batch).for_each(|batch| filler.fill(successors.of(column, batch)));
-        });
-        Self { starts: Offsets(starts), sources }
+        parts.collect()
     }
 
     /// Appends the source of each edge into `states`, and counts them.
@@ -41,45 +55,36 @@ impl Predecessors {
     pub(super) fn list(&self, states: &[u32], out: &mut Vec<u32>, scratch: &mut Scratch) -> usize {
         let before = out.len();
         if states.len() <= 4 {
-            states.iter().for_each(|&state| {
-                out.extend(self.starts.of(state as usize).map(|edge| self.sources[edge]))
-            });
+            for &state in states {
+                out.extend(self.starts.of(state as usize).map(|edge| self.sources[edge]));
+            }
         } else {
             // In steps whose loads do not wait for each other.
-            let [mut lengths, mut list] =
-                [states.len(), 0].map(|length| scratch.indices.take(length));
-            self.starts
-                .edges_of(Rows::List(states), &mut lengths, &mut list)
-                .append(&self.sources, out);
-            [list, lengths].into_iter().for_each(|buffer| scratch.indices.give(buffer));
+            let expanded = self.starts.expand(Rows::List(states), scratch);
+            expanded.edges().append(&self.sources, out);
+            expanded.release(scratch);
         }
         out.len() - before
     }
 }
 
-fn count(targets: &[u32], first_target: usize, counts: &mut [u32]) {
-    for &target in targets {
-        if let Some(count) = counts.get_mut((target as usize).wrapping_sub(first_target)) {
-            *count += 1;
+impl Part<'_> {
+    fn count(&mut self, targets: &[u32]) {
+        let (first, counts) = (self.first_target, &mut *self.bounds);
+        for &target in targets {
+            if let Some(count) = counts.get_mut((target as usize).wrapping_sub(first)) {
+                *count += 1;
+            }
         }
     }
-}
 
-/// Fills the lists of a range of targets from their ends, which thereby become their starts.
-struct Filler<'a> {
-    first_target: usize,
-    ends: &'a mut [u32],
-    first_source: u32,
-    sources: &'a mut [u32],
-}
-
-impl Filler<'_> {
-    fn fill(&mut self, (sources, targets): (&[u32], &[u32])) {
+    fn fill(&mut self, sources: &[u32], targets: &[u32]) {
+        let (first, base, ends, lists) =
+            (self.first_target, self.first_source, &mut *self.bounds, &mut *self.sources);
         for (&source, &target) in sources.iter().zip(targets) {
-            if let Some(end) = self.ends.get_mut((target as usize).wrapping_sub(self.first_target))
-            {
+            if let Some(end) = ends.get_mut((target as usize).wrapping_sub(first)) {
                 *end -= 1;
-                self.sources[(*end - self.first_source) as usize] = source;
+                lists[(*end - base) as usize] = source;
             }
         }
     }

@@ -1,8 +1,11 @@
 //! The functor that is known only at run time.
 
+use std::borrow::Cow;
+
 use copar_syntax::Expr;
 
-use super::Functor;
+use super::layout::Layout;
+use super::{Functor, agree};
 use crate::Error;
 use crate::column::{AnyColumn, ByDisplay, Column, Fill, Form, Outline, Sink};
 
@@ -56,6 +59,26 @@ impl Functor for Dynamic {
 
     fn column_for(expr: &Expr) -> Result<AnyColumn, Error> {
         AnyColumn::new(expr)
+    }
+
+    fn lay_out<'a>(
+        column: &'a AnyColumn,
+        rows: usize,
+        [from, to]: [&Expr; 2],
+    ) -> Result<Cow<'a, AnyColumn>, Error> {
+        // An agreement has the order of its first expression and the names of its second.
+        if agree(from, to)? == *to && agree(to, from)? == *from {
+            return Ok(Cow::Borrowed(column));
+        }
+        let (layout, outline) = (Layout::new(from, to), column.outline_in::<ByDisplay>());
+        let mut moved = AnyColumn::new(to)?;
+        let mut sink = moved.sink();
+        for row in 0..rows {
+            let mut value = DynamicValue::read(&outline, row, &mut |state| state);
+            layout.apply(&mut value);
+            value.push(&mut sink, &mut Ok)?;
+        }
+        Ok(Cow::Owned(moved))
     }
 
     fn push<S>(

@@ -5,11 +5,14 @@ mod constant;
 mod dynamic;
 mod finite;
 mod layer;
+mod layout;
 mod power;
 mod product;
 pub(crate) mod signature;
 mod state;
 mod sum;
+
+use std::borrow::Cow;
 
 use copar_syntax::Expr;
 
@@ -58,6 +61,16 @@ pub trait Functor: Sized {
     #[doc(hidden)]
     fn column_for(_: &Expr) -> Result<Self::Column, Error> {
         Ok(Self::column())
+    }
+
+    /// The rows of a column for one expression, as a column for a second that agrees with it.
+    #[doc(hidden)]
+    fn lay_out<'a>(
+        column: &'a Self::Column,
+        _rows: usize,
+        _exprs: [&Expr; 2],
+    ) -> Result<Cow<'a, Self::Column>, Error> {
+        Ok(Cow::Borrowed(column))
     }
 
     /// Adds a row. After an error the earlier rows can still be selected, but none can be added.

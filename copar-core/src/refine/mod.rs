@@ -2,6 +2,7 @@
 
 mod check;
 mod class_map;
+mod history;
 mod incremental;
 mod options;
 mod partition;
@@ -9,6 +10,7 @@ mod signature;
 mod small;
 
 pub(crate) use class_map::ClassMap;
+pub(crate) use history::History;
 pub use options::{Algorithm, Options};
 pub use partition::Partition;
 

@@ -51,9 +51,14 @@ impl Blocks {
         self.blocks[block as usize].sort as usize
     }
 
-    pub(super) fn members(&self, block: u32) -> &[u32] {
+    /// Where the nodes of a block lie. They stay there when it splits.
+    pub(super) fn span(&self, block: u32) -> Range<usize> {
         let Block { start, end, .. } = self.blocks[block as usize];
-        &self.nodes[start as usize..end as usize]
+        start as usize..end as usize
+    }
+
+    pub(super) fn nodes(&self, span: Range<usize>) -> &[u32] {
+        &self.nodes[span]
     }
 
     pub(super) fn marked(&self, block: u32) -> &[u32] {

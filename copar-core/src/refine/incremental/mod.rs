@@ -7,9 +7,13 @@
 //! node is in S at most log n + 1 times. In the end the blocks are the compound blocks, and stable.
 
 mod blocks;
+mod rounds;
 mod sorts;
 
+use std::ops::Range;
+
 use self::blocks::Blocks;
+pub(super) use self::rounds::Rounds;
 use self::sorts::Sort;
 use super::running_sums;
 use crate::column::{Exact, Interface, Outline, Rows, Scratch, Touch};
@@ -53,7 +57,7 @@ pub(super) fn refine(outline: &Outline<'_>, coarse: &[u32]) -> (Vec<u32>, usize)
     let sorts = sorts::sorts(outline, coarse.len());
     let mut engine = Engine::new(&sorts, coarse);
     while let Some(splitter) = engine.blocks.splitters.pop() {
-        engine.collect_edges_into(splitter);
+        engine.collect_edges_into(engine.blocks.span(splitter));
         while let Some(block) = engine.step.touched_blocks.pop() {
             engine.split(block);
         }
@@ -100,10 +104,10 @@ impl<'a> Engine<'a> {
     }
 
     /// Chains the edges into S by their sources, and marks those. Nodes that are alone stay so.
-    fn collect_edges_into(&mut self, splitter: u32) {
+    fn collect_edges_into(&mut self, splitter: Range<usize>) {
         let Self { blocks, step, incoming, .. } = self;
         step.hits.clear();
-        for &node in blocks.members(splitter) {
+        for &node in blocks.nodes(splitter) {
             step.hits.extend(
                 (incoming[node as usize]..incoming[node as usize + 1]).map(|edge| (edge, 0)),
             );
@@ -112,7 +116,7 @@ impl<'a> Engine<'a> {
         for (hit, (edge, before)) in (1..).zip(&mut step.hits) {
             let source = self.edges[*edge as usize].source;
             let block = blocks.block_of(source);
-            if blocks.members(block).len() > 1 {
+            if blocks.span(block).len() > 1 {
                 *before = std::mem::replace(&mut step.last_hits[source as usize], hit);
                 if *before == 0 && blocks.mark(source) {
                     step.touched_blocks.push(block);

@@ -1,0 +1,43 @@
+//! The assertion for users' tests.
+
+/// Asserts that two systems, or two states of one, are equivalent, and prints the reason if not.
+///
+/// Write `assert_equivalent!(left, right)` for the initial states of two systems, and
+/// `assert_equivalent!(system, p, q)` for two states. Systems are only borrowed, and their labels
+/// must implement `Debug`.
+///
+/// ```
+/// use copar_core::{Coalgebra, assert_equivalent, functor};
+///
+/// let counter = |modulus: u32| {
+///     Coalgebra::<functor!(2 * X)>::explore([0], |n| (n % 2 == 0, (n + 1) % modulus))
+/// };
+/// assert_equivalent!(counter(6)?.0, counter(2)?.0);
+/// # Ok::<(), copar_core::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// If the two are not equivalent, or cannot be [compared](crate::Coalgebra::compare).
+#[macro_export]
+macro_rules! assert_equivalent {
+    ($left:expr, $right:expr $(,)?) => {
+        $crate::Comparison::__assert($crate::Coalgebra::compare(&$left, &$right))
+    };
+    ($system:expr, $left:expr, $right:expr $(,)?) => {
+        $crate::Comparison::__assert($crate::Coalgebra::compare_states(&$system, $left, $right))
+    };
+}
+
+impl<F: crate::Inspectable> super::Comparison<'_, F> {
+    /// The body of [`assert_equivalent!`], and no promise.
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn __assert(comparison: Result<Self, crate::Error>) {
+        match comparison.map(|comparison| comparison.reason()) {
+            Ok(None) => {}
+            Ok(Some(reason)) => panic!("assertion failed: not equivalent\n{reason}"),
+            Err(error) => panic!("assertion failed: cannot compare: {error}"),
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Formulas and differences as text for a person.
+
+mod modal;
+mod page;
+mod spell;
+mod trace;
+mod words;
+
+use std::fmt;
+
+pub(super) use self::page::{DEFAULT_HINT, Page};
+pub(super) use self::spell::name;
+pub(super) use self::trace::Trace;
+
+use self::modal::Modal;
+use self::words::{Quantity, Subject, Words};
+use super::nodes::{Id, Nodes, TRUE};
+use super::place::Place;
+
+/// A modal formula gets a name if it has more bytes than this, which also bounds the recursion.
+const WIDEST_OPERAND: usize = 64;
+
+/// A modal formula that occurs twice gets a name if it has more bytes than this.
+const WIDEST_REPEAT: usize = 16;
+
+pub(super) struct Printer<'a> {
+    nodes: &'a Nodes,
+    root: &'a Place<'a>,
+    top: Id,
+    is_modal: bool,
+}
+
+/// The formulas about states that have a name, from the top down. `φ1` is the first.
+struct Names(Vec<Id>);
+
+impl Names {
+    fn of(&self, id: Id) -> Option<String> {
+        let index = self.0.binary_search_by(|named| id.cmp(named)).ok()?;
+        Some(format!("φ{}", index + 1))
+    }
+
+    /// In words, only `true` goes without a name.
+    fn in_words(&self, id: Id) -> String {
+        self.of(id).unwrap_or_else(|| "true".into())
+    }
+}
+
+impl<'a> Printer<'a> {
+    pub(super) fn new(nodes: &'a Nodes, root: &'a Place<'a>, top: Id) -> Self {
+        Self { nodes, root, top, is_modal: modal::fits(root) }
+    }
+
+    /// Says how two states differ, given the tag of the second where the formula ends in one.
+    pub(super) fn write_difference(
+        &self,
+        [first, second]: &[String; 2],
+        other_tag: Option<u32>,
+        page: &mut Page<'_, '_>,
+    ) -> fmt::Result {
+        let trace = Trace::new(self.nodes, self.root, self.top);
+        let word = trace.spell_word(self.root);
+        if let (Some(word), Some(accepts)) = (&word, trace.acceptance(self.nodes, self.root)) {
+            let [yes, no] = if accepts { [first, second] } else { [second, first] };
+            return page.line(&format!("From {yes} {word} is accepted, and from {no} it is not."));
+        }
+        let names = if trace.steps == 0 { self.names() } else { Names(Vec::new()) };
+        let words = Words { nodes: self.nodes, name: &|id| names.in_words(id) };
+        let quantity = words.quantity(trace.end.0, trace.end.1, &Subject::State, other_tag);
+        let Some(Quantity { phrase, value, instead: Some(instead) }) = quantity else {
+            page.line(&format!("This holds in {first} and fails in {second}:"))?;
+            return self.write_formula("  ", page);
+        };
+        let when = match (word, trace.steps) {
+            (Some(word), _) if trace.word.is_some_and(|word| !word.is_empty()) => {
+                format!(", after {word},")
+            }
+            (_, 0) => String::new(),
+            (_, 1) => ", after 1 step,".into(),
+            (_, steps) => format!(", after {steps} steps,"),
+        };
+        page.line(&format!(
+            "From {first}{when} {phrase} is {value}, and from {second} it is {instead}."
+        ))?;
+        self.write_definitions(&names, page)
+    }
+
+    pub(super) fn write_formula(&self, indent: &str, page: &mut Page<'_, '_>) -> fmt::Result {
+        let names = self.names();
+        page.line(&format!("{indent}{}", self.text(self.top, &names)))?;
+        if !names.0.is_empty() {
+            page.line("where")?;
+        }
+        self.write_definitions(&names, page)
+    }
+
+    fn write_definitions(&self, names: &Names, page: &mut Page<'_, '_>) -> fmt::Result {
+        let is = if self.is_modal { " =" } else { ":" };
+        page.list(names.0.len(), |index| {
+            let id = names.0[index];
+            format!("  {}{is} {}", names.in_words(id), self.text(id, names))
+        })
+    }
+
+    fn text(&self, id: Id, names: &Names) -> String {
+        let Self { nodes, root, .. } = *self;
+        if self.is_modal {
+            return Modal { nodes, root, name: &|id| names.of(id) }.formula(id, true);
+        }
+        Words { nodes, name: &|id| names.in_words(id) }.clause(root, id, &Subject::State)
+    }
+
+    fn names(&self) -> Names {
+        let uses = self.nodes.uses(self.root, self.top);
+        let mut named: Vec<_> = (TRUE + 1..self.top).filter(|&id| uses[id as usize] > 0).collect();
+        if self.is_modal {
+            self.keep_wide_ones(&mut named, &uses);
+        }
+        named.reverse();
+        Names(named)
+    }
+
+    /// Measures modal formulas from the bottom up, each with blanks for its operands.
+    fn keep_wide_ones(&self, ids: &mut Vec<Id>, uses: &[u32]) {
+        let mut widths = vec![0; uses.len()];
+        ids.retain(|&id| {
+            let blanks = |id: Id| (id != TRUE).then(|| " ".repeat(widths[id as usize]));
+            let width =
+                Modal { nodes: self.nodes, root: self.root, name: &blanks }.formula(id, true).len();
+            let is_named =
+                width > if uses[id as usize] > 1 { WIDEST_REPEAT } else { WIDEST_OPERAND };
+            widths[id as usize] = if is_named { "φ10".len() } else { width };
+            is_named
+        });
+    }
+}

@@ -1,0 +1,106 @@
+//! Hennessy–Milner logic in the syntax of mCRL2, for transition systems.
+
+use super::spell;
+use crate::explain::nodes::{Id, Node, Nodes, TRUE};
+use crate::explain::place::{Kind, Place};
+
+/// Whether a functor is `P(X)`, `P(A × X)` or `P(X)^A`, with at most one output beside it.
+pub(super) fn fits(root: &Place<'_>) -> bool {
+    let has_only_labels =
+        |tuple: &Place<'_>| tuple.label_factors().count() + 1 == tuple.children.len();
+    let steps = root.without_labels();
+    let has_steps = match steps.kind {
+        Kind::Power(_) => steps.child(0).is_set() && steps.child(0).child(0).is_state(),
+        _ if steps.is_set() => {
+            let item = steps.child(0);
+            item.is_state() || (item.without_labels().is_state() && has_only_labels(item))
+        }
+        _ => false,
+    };
+    has_steps
+        && (root.moving_factor().is_none() || (root.children.len() == 2 && has_only_labels(root)))
+}
+
+pub(super) struct Modal<'a> {
+    pub(super) nodes: &'a Nodes,
+    pub(super) root: &'a Place<'a>,
+    /// What stands for a formula about a state, unless that is to be spelled out.
+    pub(super) name: &'a dyn Fn(Id) -> Option<String>,
+}
+
+impl Modal<'_> {
+    /// The text of a formula about a state, or of its negation.
+    pub(super) fn formula(&self, id: Id, is_positive: bool) -> String {
+        let conjuncts = self.nodes.conjuncts(&id).iter();
+        let texts: Vec<_> =
+            conjuncts.map(|&id| self.step(self.root, id, "true", is_positive)).collect();
+        match id {
+            TRUE => is_positive.to_string(),
+            _ => texts.join(if is_positive { " && " } else { " || " }),
+        }
+    }
+
+    fn operand(&self, id: Id, is_positive: bool) -> String {
+        match (self.name)(id) {
+            Some(name) if is_positive => name,
+            Some(name) => format!("!{name}"),
+            None if self.nodes.conjuncts(&id).len() > 1 => {
+                format!("({})", self.formula(id, is_positive))
+            }
+            None => self.formula(id, is_positive),
+        }
+    }
+
+    fn step(&self, place: &Place<'_>, id: Id, action: &str, is_positive: bool) -> String {
+        match self.nodes[id] {
+            Node::Tag(tag) => {
+                let relation = if is_positive { "==" } else { "!=" };
+                format!("val(output {relation} {})", spell::tag(place, tag))
+            }
+            Node::Part(index, id) => {
+                let action = match place.kind {
+                    Kind::Power(_) => action_of(&[spell::key(place, index as usize)]),
+                    _ => action.to_owned(),
+                };
+                self.step(place.child(index as usize), id, &action, is_positive)
+            }
+            Node::Member { exists, such_that } => {
+                let (labels, target) = self.transition(place.child(0), such_that);
+                let action = if labels.is_empty() { action.to_owned() } else { action_of(&labels) };
+                match exists == is_positive {
+                    true => format!("<{action}>{}", self.operand(target, true)),
+                    false => format!("[{action}]{}", self.operand(target, false)),
+                }
+            }
+            Node::All(_) | Node::Weight { .. } => unreachable!("no such conjunct fits the functor"),
+        }
+    }
+
+    /// The labels that a formula asks of a transition, and what it asks of the target.
+    fn transition(&self, item: &Place<'_>, id: Id) -> (Vec<String>, Id) {
+        if item.is_state() {
+            return (Vec::new(), id);
+        }
+        let (mut labels, mut target) = (Vec::new(), TRUE);
+        for &conjunct in self.nodes.conjuncts(&id) {
+            if let Node::Part(index, id) = self.nodes[conjunct] {
+                match (item.child(index as usize), &self.nodes[id]) {
+                    (factor, &Node::Tag(tag)) if factor.is_constant() => {
+                        labels.push(spell::tag(factor, tag))
+                    }
+                    _ => target = id,
+                }
+            }
+        }
+        (labels, target)
+    }
+}
+
+fn action_of(labels: &[String]) -> String {
+    match labels {
+        // Bare, these would mean any action and none.
+        [label] if label == "true" || label == "false" => format!("\"{label}\""),
+        [label] => label.clone(),
+        _ => format!("({})", labels.join(", ")),
+    }
+}

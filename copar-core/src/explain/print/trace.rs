@@ -1,0 +1,89 @@
+//! The one run that a formula describes in a deterministic system.
+
+use super::spell;
+use crate::explain::nodes::{Id, Node, Nodes};
+use crate::explain::place::{Kind, Place};
+
+/// A letter that stands this many times in a row is written as a power.
+const LONG_RUN: usize = 5;
+
+pub(in crate::explain) struct Trace<'a> {
+    /// How many states it passes. Zero unless the system is deterministic.
+    pub(super) steps: usize,
+    /// The letters that it reads, if the system is an automaton.
+    pub(in crate::explain) word: Option<Vec<usize>>,
+    /// What the formula says after that, and of which place.
+    pub(super) end: (&'a Place<'a>, Id),
+}
+
+/// Whether a value at this place holds at most one state, in a fixed spot.
+fn has_one_successor(place: &Place<'_>) -> bool {
+    match place.kind {
+        _ if place.is_state() || !place.mentions_state => true,
+        Kind::Sum(_) => place.children.iter().all(has_one_successor),
+        Kind::Tuple | Kind::Arguments => {
+            let moving = place.children.iter().filter(|child| child.mentions_state);
+            moving.count() == 1 && place.children.iter().all(has_one_successor)
+        }
+        _ => false,
+    }
+}
+
+/// The place whose keys are the letters of an automaton.
+fn alphabet<'a>(root: &'a Place<'a>) -> Option<&'a Place<'a>> {
+    let steps = root.without_labels();
+    let has_keys = matches!(steps.kind, Kind::Power(_) | Kind::Sequence) && steps.mentions_state;
+    (has_keys && has_one_successor(steps.child(0))).then_some(steps)
+}
+
+impl<'a> Trace<'a> {
+    pub(in crate::explain) fn new(nodes: &Nodes, root: &'a Place<'a>, top: Id) -> Self {
+        let alphabet = alphabet(root);
+        let mut trace = Self { steps: 0, word: alphabet.map(|_| Vec::new()), end: (root, top) };
+        if alphabet.is_none() && !has_one_successor(root) {
+            return trace;
+        }
+        let (mut place, mut id) = trace.end;
+        while let Node::Part(index, next) = nodes[id] {
+            let is_letter = alphabet.is_some_and(|alphabet| std::ptr::eq(alphabet, place));
+            (place, id) = (place.child(index as usize), next);
+            if let Some(word) = trace.word.as_mut().filter(|_| is_letter) {
+                word.push(index as usize);
+                trace.end = (place, id);
+            }
+            if place.is_state() {
+                place = root;
+                (trace.steps, trace.end) = (trace.steps + 1, (root, id));
+            }
+        }
+        trace
+    }
+
+    /// The word in a phrase, unless the system has no letters.
+    pub(super) fn spell_word(&self, root: &Place<'_>) -> Option<String> {
+        let (word, alphabet) = (self.word.as_ref()?, root.without_labels());
+        let runs = word.chunk_by(|left, right| left == right).map(|run| {
+            let letter = spell::key(alphabet, run[0]);
+            if run.len() < LONG_RUN {
+                vec![letter; run.len()].join(" ")
+            } else {
+                format!("{letter}^{}", run.len())
+            }
+        });
+        let letters = runs.collect::<Vec<_>>().join(" ");
+        Some(match word.len() {
+            0 => "the empty word".into(),
+            1..=20 => format!("the word `{letters}`"),
+            length => format!("the word `{letters}` of {length} letters"),
+        })
+    }
+
+    /// Whether the system is `2 × X^A` or `2 × Seq(X)`, and the trace ends in acceptance or not.
+    pub(super) fn acceptance(&self, nodes: &Nodes, root: &Place<'_>) -> Option<bool> {
+        let Node::Part(index, id) = nodes[self.end.1] else { return None };
+        let is_acceptor = std::ptr::eq(self.end.0, root)
+            && root.children.len() == 2
+            && matches!(root.child(index as usize).kind, Kind::Flag);
+        is_acceptor.then(|| nodes[id] == Node::Tag(1))
+    }
+}

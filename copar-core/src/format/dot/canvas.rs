@@ -1,17 +1,19 @@
 //! Nodes and arrows in the DOT language.
 
 use std::fmt::{self, Display};
-use std::io::Write;
+use std::mem;
 
 use super::colour::Colour;
 use super::quoted::Quoted;
-use crate::format::lines::Output;
-use crate::{Error, Rational};
+use crate::Rational;
 
-const PREAMBLE: &str = r#"digraph {
+pub(super) const OPENING: &str = r#"digraph {
   graph [rankdir=LR, nodesep=0.3, ranksep=0.35]
   node [fontname="Helvetica", fontsize=12, shape=box, style="rounded,filled", width=0.4, height=0.4]
-  edge [fontname="Helvetica", fontsize=11, arrowsize=0.7]"#;
+  edge [fontname="Helvetica", fontsize=11, arrowsize=0.7]
+"#;
+
+pub(super) const CLOSING: &str = "}\n";
 
 #[derive(Clone, Copy)]
 pub(super) enum Node {
@@ -44,8 +46,10 @@ pub(super) struct Caption {
     pub(super) accepts: bool,
 }
 
-pub(super) struct Canvas<'w> {
-    output: Output<&'w mut dyn Write>,
+/// Statements that are not written yet.
+#[derive(Default)]
+pub(super) struct Canvas {
+    text: String,
     auxiliaries: u64,
 }
 
@@ -58,65 +62,53 @@ impl Display for Node {
     }
 }
 
-impl<'w> Canvas<'w> {
-    pub(super) fn new(mut output: Output<&'w mut dyn Write>) -> Result<Self, Error> {
-        output.text(PREAMBLE).end_line()?;
-        Ok(Self { output, auxiliaries: 0 })
-    }
-
-    pub(super) fn state(
-        &mut self,
-        state: u32,
-        name: &str,
-        caption: &Caption,
-        class: u32,
-    ) -> Result<(), Error> {
+impl Canvas {
+    /// Puts a state before the arrows from it, since Graphviz lays out nodes in their order.
+    pub(super) fn state(&mut self, state: u32, name: &str, caption: &Caption, class: u32) {
         let label = caption.lines.iter().fold(name.to_owned(), |label, line| label + "\n" + line);
         let attributes = [
             format!("label={}", Quoted(&label)),
             format!("fillcolor=\"{}\", tooltip=\"class {class}\"", Colour::of_class(class)),
         ];
         let border = caption.accepts.then(|| "peripheries=2".to_owned());
-        self.statement(Node::State(state), attributes.into_iter().chain(border))
+        self.text.insert_str(0, &statement(Node::State(state), attributes.into_iter().chain(border)));
     }
 
-    pub(super) fn initial(&mut self, state: u32, weight: Option<&Rational>) -> Result<(), Error> {
-        let start = self.auxiliary("shape=none, style=invis, width=0, height=0")?;
+    pub(super) fn initial(&mut self, state: u32, weight: Option<&Rational>) {
+        let start = self.auxiliary("shape=none, style=invis, width=0, height=0");
         let weight = weight.map(ToString::to_string);
-        self.arrow(
-            &Arrow { start, words: Vec::new(), weight, is_dashed: false },
-            Node::State(state),
-        )
+        self.arrow(&Arrow { start, words: Vec::new(), weight, is_dashed: false }, Node::State(state));
     }
 
-    pub(super) fn arrow(&mut self, arrow: &Arrow, end: Node) -> Result<(), Error> {
-        self.edge(arrow, end, None)
+    pub(super) fn arrow(&mut self, arrow: &Arrow, end: Node) {
+        self.edge(arrow, end, None);
     }
 
     /// Ends an arrow at a new node.
-    pub(super) fn junction(&mut self, arrow: &Arrow, junction: Junction) -> Result<Node, Error> {
+    pub(super) fn junction(&mut self, arrow: &Arrow, junction: Junction) -> Node {
         let end = self.auxiliary(match junction {
             Junction::Distribution => "shape=point, width=0.09, height=0.09",
             Junction::Tuple => "shape=box, style=filled, fillcolor=black, width=0.08, height=0.08",
             Junction::Collection => "shape=circle, style=solid, width=0.12, height=0.12",
             Junction::End => "shape=none, style=solid, width=0, height=0",
-        })?;
-        let head = if junction == Junction::End { "tee" } else { "none" };
-        self.edge(arrow, end, Some(head)).map(|()| end)
+        });
+        self.edge(arrow, end, Some(if junction == Junction::End { "tee" } else { "none" }));
+        end
     }
 
-    pub(super) fn finish(mut self) -> Result<(), Error> {
-        self.output.text("}").end_line()?;
-        self.output.finish()
+    /// The statements since the last call.
+    pub(super) fn take(&mut self) -> String {
+        mem::take(&mut self.text)
     }
 
-    fn auxiliary(&mut self, look: &str) -> Result<Node, Error> {
+    fn auxiliary(&mut self, look: &str) -> Node {
         let node = Node::Auxiliary(self.auxiliaries);
         self.auxiliaries += 1;
-        self.statement(node, [format!("label=\"\", {look}")]).map(|()| node)
+        self.text += &statement(node, [format!("label=\"\", {look}")]);
+        node
     }
 
-    fn edge(&mut self, arrow: &Arrow, end: Node, head: Option<&str>) -> Result<(), Error> {
+    fn edge(&mut self, arrow: &Arrow, end: Node, head: Option<&str>) {
         let label = match (arrow.words.join(", "), &arrow.weight) {
             (words, None) => words,
             (words, Some(weight)) if words.is_empty() => weight.clone(),
@@ -127,19 +119,13 @@ impl<'w> Canvas<'w> {
             arrow.is_dashed.then(|| "style=dashed".to_owned()),
             head.map(|head| format!("arrowhead={head}")),
         ];
-        self.statement(format_args!("{} -> {end}", arrow.start), attributes.into_iter().flatten())
+        self.text += &statement(format_args!("{} -> {end}", arrow.start), attributes.into_iter().flatten());
     }
+}
 
-    fn statement(
-        &mut self,
-        subject: impl Display,
-        attributes: impl IntoIterator<Item = String>,
-    ) -> Result<(), Error> {
-        let attributes: Vec<_> = attributes.into_iter().collect();
-        self.output.text("  ").text(&subject.to_string());
-        if !attributes.is_empty() {
-            self.output.text(" [").text(&attributes.join(", ")).text("]");
-        }
-        self.output.end_line()
+fn statement(subject: impl Display, attributes: impl IntoIterator<Item = String>) -> String {
+    match &*attributes.into_iter().collect::<Vec<_>>().join(", ") {
+        "" => format!("  {subject}\n"),
+        attributes => format!("  {subject} [{attributes}]\n"),
     }
 }

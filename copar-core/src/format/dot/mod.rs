@@ -27,14 +27,13 @@ mod figure;
 mod pen;
 mod quoted;
 
-use std::io::Write;
+use std::io::{BufWriter, Write};
 
 use copar_syntax::Expr;
 
-use self::canvas::Canvas;
+use self::canvas::{CLOSING, Canvas, OPENING};
 use self::figure::Figure;
 use crate::column::{ByDebug, Column, Outline};
-use crate::format::lines::Output;
 use crate::system::Frame;
 use crate::{Coalgebra, Error, Inspectable, Partition};
 
@@ -72,13 +71,16 @@ fn draw(
     sink: &mut dyn Write,
 ) -> Result<(), Error> {
     let figure = Figure::of_state(expr, outline);
-    let mut canvas = Canvas::new(Output::new(sink))?;
-    for (state, &class) in (0..).zip(classes) {
-        let caption = pen::draw(&figure, state, &mut canvas)?;
-        canvas.state(state, &frame.names.get(state), &caption, class)?;
-    }
+    let (mut canvas, mut sink) = (Canvas::default(), BufWriter::new(sink));
     for (index, state) in frame.initial.states().iter().enumerate() {
-        canvas.initial(state.0, frame.initial.weights().map(|weights| &weights[index]))?;
+        canvas.initial(state.0, frame.initial.weights().map(|weights| &weights[index]));
     }
-    canvas.finish()
+    write!(sink, "{OPENING}{}", canvas.take())?;
+    for (state, &class) in (0..).zip(classes) {
+        let caption = pen::draw(&figure, state, &mut canvas);
+        canvas.state(state, &frame.names.get(state), &caption, class);
+        sink.write_all(canvas.take().as_bytes())?;
+    }
+    sink.write_all(CLOSING.as_bytes())?;
+    Ok(sink.flush()?)
 }

@@ -4,7 +4,6 @@ use copar_syntax::Operator;
 
 use super::canvas::{Arrow, Canvas, Caption, Junction, Node};
 use super::figure::{Collection, Figure};
-use crate::Error;
 
 /// An arrow that has no end yet.
 #[derive(Clone)]
@@ -16,8 +15,8 @@ struct Stroke {
     has_siblings: bool,
 }
 
-struct Pen<'c, 'w> {
-    canvas: &'c mut Canvas<'w>,
+struct Pen<'c> {
+    canvas: &'c mut Canvas,
     caption: Caption,
 }
 
@@ -25,15 +24,15 @@ struct Pen<'c, 'w> {
 pub(super) fn draw(
     figure: &Figure<'_>,
     state: u32,
-    canvas: &mut Canvas<'_>,
-) -> Result<Caption, Error> {
+    canvas: &mut Canvas,
+) -> Caption {
     let mut pen = Pen { canvas, caption: Caption::default() };
-    pen.follow(figure, state as usize, Stroke::from(Node::State(state)))?;
-    Ok(pen.caption)
+    pen.follow(figure, state as usize, Stroke::starting_at(Node::State(state)));
+    pen.caption
 }
 
 impl Stroke {
-    fn from(start: Node) -> Self {
+    fn starting_at(start: Node) -> Self {
         let arrow = Arrow { start, words: Vec::new(), weight: None, is_dashed: false };
         Self { arrow, is_member: false, has_siblings: false }
     }
@@ -53,8 +52,8 @@ impl Stroke {
     }
 }
 
-impl Pen<'_, '_> {
-    fn follow(&mut self, figure: &Figure<'_>, row: usize, stroke: Stroke) -> Result<(), Error> {
+impl Pen<'_> {
+    fn follow(&mut self, figure: &Figure<'_>, row: usize, stroke: Stroke) {
         match figure {
             Figure::State(states) => self.canvas.arrow(&stroke.arrow, Node::State(states[row])),
             Figure::Text(_) | Figure::Flag(_) => {
@@ -99,32 +98,30 @@ impl Pen<'_, '_> {
     }
 
     /// Ends a stroke that leads to no state.
-    fn stop(&mut self, stroke: Stroke) -> Result<(), Error> {
-        if stroke.is_fresh() {
-            return Ok(());
+    fn stop(&mut self, stroke: Stroke) {
+        if !stroke.is_fresh() {
+            self.canvas.junction(&stroke.arrow, Junction::End);
         }
-        self.canvas.junction(&stroke.arrow, Junction::End).map(drop)
     }
 
     fn branch<'f>(
         &mut self,
         branches: impl ExactSizeIterator<Item = (&'f String, &'f Figure<'f>, usize)>,
         mut stroke: Stroke,
-    ) -> Result<(), Error> {
+    ) {
         match branches.len() {
             0 => return self.stop(stroke),
             1 => {}
-            _ if stroke.is_member => stroke = self.join(&stroke, Junction::Tuple)?,
+            _ if stroke.is_member => stroke = self.join(&stroke, Junction::Tuple),
             _ => stroke.has_siblings = true,
         }
         for (word, part, row) in branches {
-            self.follow(part, row, stroke.clone().through(word.clone()))?;
+            self.follow(part, row, stroke.clone().through(word.clone()));
         }
-        Ok(())
     }
 
-    fn join(&mut self, stroke: &Stroke, junction: Junction) -> Result<Stroke, Error> {
-        self.canvas.junction(&stroke.arrow, junction).map(Stroke::from)
+    fn join(&mut self, stroke: &Stroke, junction: Junction) -> Stroke {
+        Stroke::starting_at(self.canvas.junction(&stroke.arrow, junction))
     }
 
     fn collection(
@@ -132,7 +129,7 @@ impl Pen<'_, '_> {
         Collection { operator, layer, labels, items }: &Collection<'_>,
         row: usize,
         mut stroke: Stroke,
-    ) -> Result<(), Error> {
+    ) {
         if !layer.shapes.is_unit {
             stroke = self.note(layer.shapes.text_at(row), stroke);
         }
@@ -141,9 +138,9 @@ impl Pen<'_, '_> {
             if let (1, Figure::State(_)) = (edges.len(), items) {
                 return self.follow(items, edges.start, stroke);
             }
-            stroke = self.join(&stroke, Junction::Distribution)?;
+            stroke = self.join(&stroke, Junction::Distribution);
         } else if stroke.is_member {
-            stroke = self.join(&stroke, Junction::Collection)?;
+            stroke = self.join(&stroke, Junction::Collection);
         }
         let has_weights = matches!(operator, Operator::Distribution | Operator::Weighted(_));
         stroke.arrow.is_dashed = has_weights && !stroke.is_fresh();
@@ -156,8 +153,7 @@ impl Pen<'_, '_> {
                 _ if has_weights => stroke.arrow.weight = Some(label),
                 _ => stroke = stroke.through(label),
             }
-            self.follow(items, edge, stroke)?;
+            self.follow(items, edge, stroke);
         }
-        Ok(())
     }
 }

@@ -7,7 +7,7 @@ use std::mem::{self, ManuallyDrop};
 use copar_core::format::{aut, dot, drn, text};
 use copar_core::{Coalgebra, Dynamic, Error, Functor, Options, Partition, State};
 
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, quote};
 use crate::format::{Format, OutputFormat};
 use crate::stats::Size;
 
@@ -45,13 +45,15 @@ macro_rules! by_format {
 /// Evaluates an expression with the system of a model, whatever its type.
 macro_rules! with_system {
     ($model:expr, |$system:ident| $body:expr) => {
-        by_format!($model, {
+        $crate::model::by_format!($model, {
             Coalgebra($system) => $body,
             Aut($system) => $body,
             Drn($system, _) => $body,
         })
     };
 }
+
+pub(crate) use {by_format, with_system};
 
 impl From<aut::System> for Model {
     fn from(system: aut::System) -> Self {
@@ -88,13 +90,26 @@ impl Model {
         })
     }
 
+    /// The format whose reader gives this type.
+    pub fn format(&self) -> Format {
+        by_format!(self, {
+            Coalgebra(_) => Format::Coalgebra,
+            Aut(_) => Format::Aut,
+            Drn(_, _) => Format::Drn,
+        })
+    }
+
     pub fn name(&self, state: State) -> Cow<'_, str> {
         with_system!(self, |system| name(system, state))
     }
 
     pub fn state(&self, name: &str) -> Result<State> {
         let state = with_system!(self, |system| system.state(name));
-        state.ok_or_else(|| Failure::new(format!("there is no state `{}`", name.escape_debug())))
+        state.ok_or_else(|| Failure::new(format!("there is no state {}", quote(name))))
+    }
+
+    pub fn has_initial_state(&self) -> bool {
+        with_system!(self, |system| !system.initial_states().is_empty())
     }
 
     pub fn start_from(&mut self, names: &[String]) -> Result {
@@ -119,14 +134,11 @@ impl Model {
 
     /// The same system with a type that a format can write.
     pub fn fit(&self, format: OutputFormat) -> Result<Cow<'_, Self>> {
-        use Format::{Aut, Drn};
-        let is_aut = matches!(self, Self::Plain(_) | Self::Probabilistic(_));
-        let is_drn = !is_aut && !matches!(self, Self::Dynamic(_));
-        Ok(Cow::Owned(match format {
-            OutputFormat::System(Aut) if !is_aut => aut::from_dynamic(&*self.to_dynamic()?)?.into(),
-            OutputFormat::System(Drn) if !is_drn => drn::from_dynamic(&*self.to_dynamic()?)?.into(),
-            OutputFormat::System(Aut | Drn) => return Ok(Cow::Borrowed(self)),
-            _ if is_drn => Self::Dynamic(self.to_dynamic()?.into_owned()),
+        use {Format::*, OutputFormat::*};
+        Ok(Cow::Owned(match (self.format(), format) {
+            (Coalgebra | Drn, System(Aut)) => aut::from_dynamic(&*self.to_dynamic()?)?.into(),
+            (Coalgebra | Aut, System(Drn)) => drn::from_dynamic(&*self.to_dynamic()?)?.into(),
+            (Drn, System(Coalgebra) | Dot) => Self::Dynamic(self.to_dynamic()?.into_owned()),
             _ => return Ok(Cow::Borrowed(self)),
         }))
     }

@@ -10,7 +10,7 @@ use rayon_core::ThreadPoolBuilder;
 
 use crate::args::{InputFile, Reading, RootedFile, Running};
 use crate::failure::{Context, Failure, Result};
-use crate::format::{Format, is_standard};
+use crate::format::is_standard;
 use crate::input::{self, Input};
 use crate::model::Model;
 use crate::output::{self, Content, Destination};
@@ -27,7 +27,6 @@ pub struct Session {
 /// A system and where it came from.
 pub struct Loaded {
     pub name: String,
-    pub format: Format,
     /// The process ends soon, which frees it faster.
     pub model: ManuallyDrop<Model>,
 }
@@ -50,12 +49,12 @@ impl Session {
         self.progress.show();
         let mut systems = Vec::new();
         for input in inputs {
-            let (name, format) = (input.name.clone(), input.format);
+            let name = input.name.clone();
             let model = ManuallyDrop::new(input.read(&self.reading, &self.progress)?);
             let size = model.size();
             self.stats.size.states += size.states;
             self.stats.size.edges += size.edges;
-            systems.push(Loaded { name, format, model });
+            systems.push(Loaded { name, model });
         }
         self.stats.read = start.elapsed();
         Ok(systems)

@@ -2,6 +2,7 @@
 
 mod aut;
 mod conversion;
+mod dot;
 mod drn;
 mod drn_errors;
 mod models;

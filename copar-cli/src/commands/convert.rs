@@ -6,7 +6,7 @@ use std::io::Write;
 use copar_core::{Error, Partition};
 
 use crate::args::{Convert, Graph};
-use crate::failure::{Context, Result};
+use crate::failure::{Context, Failure, Result};
 use crate::format::{Format, OutputFormat};
 use crate::model::Model;
 use crate::output::Destination;
@@ -32,9 +32,14 @@ pub enum Export<'a> {
 impl<'a> Export<'a> {
     pub fn new(session: &mut Session, args: &Convert, loaded: &'a Loaded) -> Result<Self> {
         let by_extension = args.output.path.as_deref().and_then(OutputFormat::of_path);
-        let format = args.to.or(by_extension).unwrap_or(OutputFormat::System(loaded.format));
+        let format =
+            args.to.or(by_extension).unwrap_or(OutputFormat::System(loaded.model.format()));
         let (model, _) = session.step("converting", || loaded.model.fit(format));
         let model = model.context(&loaded.name)?;
+        if format == OutputFormat::System(Format::Aut) && !model.has_initial_state() {
+            let cause = "an `.aut` file needs an initial state: choose one with --initial";
+            return Err(Failure::new(cause)).context(&loaded.name);
+        }
         Ok(match format {
             OutputFormat::System(format) => Self::System(model, format),
             OutputFormat::Dot => {

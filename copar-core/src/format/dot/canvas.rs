@@ -71,13 +71,17 @@ impl Canvas {
             format!("fillcolor=\"{}\", tooltip=\"class {class}\"", Colour::of_class(class)),
         ];
         let border = caption.accepts.then(|| "peripheries=2".to_owned());
-        self.text.insert_str(0, &statement(Node::State(state), attributes.into_iter().chain(border)));
+        self.text
+            .insert_str(0, &statement(Node::State(state), attributes.into_iter().chain(border)));
     }
 
     pub(super) fn initial(&mut self, state: u32, weight: Option<&Rational>) {
         let start = self.auxiliary("shape=none, style=invis, width=0, height=0");
         let weight = weight.map(ToString::to_string);
-        self.arrow(&Arrow { start, words: Vec::new(), weight, is_dashed: false }, Node::State(state));
+        self.arrow(
+            &Arrow { start, words: Vec::new(), weight, is_dashed: false },
+            Node::State(state),
+        );
     }
 
     pub(super) fn arrow(&mut self, arrow: &Arrow, end: Node) {
@@ -119,7 +123,8 @@ impl Canvas {
             arrow.is_dashed.then(|| "style=dashed".to_owned()),
             head.map(|head| format!("arrowhead={head}")),
         ];
-        self.text += &statement(format_args!("{} -> {end}", arrow.start), attributes.into_iter().flatten());
+        self.text +=
+            &statement(format_args!("{} -> {end}", arrow.start), attributes.into_iter().flatten());
     }
 }
 

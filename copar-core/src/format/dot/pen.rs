@@ -21,11 +21,7 @@ struct Pen<'c> {
 }
 
 /// Draws the value of a state, but for what belongs inside the state.
-pub(super) fn draw(
-    figure: &Figure<'_>,
-    state: u32,
-    canvas: &mut Canvas,
-) -> Caption {
+pub(super) fn draw(figure: &Figure<'_>, state: u32, canvas: &mut Canvas) -> Caption {
     let mut pen = Pen { canvas, caption: Caption::default() };
     pen.follow(figure, state as usize, Stroke::starting_at(Node::State(state)));
     pen.caption

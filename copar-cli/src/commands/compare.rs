@@ -1,0 +1,102 @@
+//! `compare` and `explain`.
+
+use std::fmt::Display;
+use std::io::Write;
+use std::mem::ManuallyDrop;
+use std::process::ExitCode;
+
+use copar_core::{Comparison, Error, Inspectable};
+
+use crate::align::align;
+use crate::args::{Compare, Explain, Verdict};
+use crate::failure::{Context, Failure, Result, quote};
+use crate::model::{Model, with_system};
+use crate::output::Destination;
+use crate::session::Session;
+
+const NOT_EQUIVALENT: u8 = 1;
+
+const HINT: &str = "Run again with --full for the whole reason.";
+
+/// Why two sides differ, or `None` if they are equivalent.
+type Difference<'a> = Option<Box<dyn Display + 'a>>;
+
+pub fn run(session: &mut Session, args: &Compare) -> Result<ExitCode> {
+    let destination = Destination::new(args.verdict.output.path.as_deref())?;
+    let mut loaded = session.read_all(&args.files)?;
+    let (second, first) = (loaded.remove(1), loaded.remove(0));
+    let names = [first.name, second.name];
+    let task = format!("cannot compare {} and {}", names[0], names[1]);
+    let [first, second] = [first.model, second.model].map(ManuallyDrop::into_inner);
+    let models = ManuallyDrop::new(align(first, second).context(&task)?);
+    macro_rules! compare_alike {
+        ($($kind:ident)+) => {
+            match &*models {
+                $([Model::$kind(first, ..), Model::$kind(second, ..)] => {
+                    let comparison = session.refine(|options| first.compare_with(second, options));
+                    difference(session, comparison, Some(&names))
+                })+
+                [first, second] => {
+                    let cause = format!("the functors differ: {} and {}", kind(first), kind(second));
+                    Err(Failure::new(cause))
+                }
+            }
+        };
+    }
+    let difference = compare_alike!(Dynamic Plain Probabilistic Dtmc Ctmc Mdp MarkovAutomaton);
+    announce(session, &destination, &args.verdict, difference.context(&task)?)
+}
+
+pub fn explain(session: &mut Session, args: &Explain) -> Result<ExitCode> {
+    let destination = Destination::new(args.verdict.output.path.as_deref())?;
+    let loaded = session.read(&args.input)?;
+    let state = |side: usize| loaded.model.state(&args.states[side]).context(&loaded.name);
+    let (left, right) = (state(0)?, state(1)?);
+    let difference = with_system!(&*loaded.model, |system| {
+        let comparison = session.refine(|options| system.compare_states_with(left, right, options));
+        difference(session, comparison, None)
+    });
+    announce(session, &destination, &args.verdict, difference.context(&loaded.name)?)
+}
+
+/// No reason is shown before the evaluator has confirmed it.
+fn difference<'a, F: Inspectable>(
+    session: &Session,
+    comparison: Result<Comparison<'a, F>, Error>,
+    system_names: Option<&[String; 2]>,
+) -> Result<Difference<'a>> {
+    let comparison = comparison?;
+    let (Some(mut reason), _) = session.step("finding the reason", || comparison.reason()) else {
+        return Ok(None);
+    };
+    session.step("checking the reason", || reason.check()).0?;
+    if let Some([first, second]) = system_names {
+        reason = reason.with_system_names(first, second);
+    }
+    Ok(Some(Box::new(reason.with_hint(HINT))))
+}
+
+fn announce(
+    session: &mut Session,
+    destination: &Destination,
+    verdict: &Verdict,
+    difference: Difference<'_>,
+) -> Result<ExitCode> {
+    let text = |sink: &mut dyn Write| match &difference {
+        None => writeln!(sink, "equivalent"),
+        Some(reason) if verdict.full => writeln!(sink, "not equivalent\n{reason:#}"),
+        Some(reason) => writeln!(sink, "not equivalent\n{reason}"),
+    };
+    session.write(&[(destination, &|sink| Ok(text(sink)?))])?;
+    Ok(difference.map_or(ExitCode::SUCCESS, |_| NOT_EQUIVALENT.into()))
+}
+
+fn kind(model: &Model) -> String {
+    match model {
+        Model::Dtmc(..) => "a DTMC".into(),
+        Model::Ctmc(..) => "a CTMC".into(),
+        Model::Mdp(..) => "an MDP".into(),
+        Model::MarkovAutomaton(..) => "a Markov automaton".into(),
+        _ => quote(&with_system!(model, |system| system.functor())),
+    }
+}

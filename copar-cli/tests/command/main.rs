@@ -1,0 +1,11 @@
+//! The command, run as its users run it.
+
+mod bad_input;
+mod compare;
+mod formats;
+mod minimize;
+mod models;
+#[cfg(unix)]
+mod output;
+mod support;
+mod usage;

@@ -1,7 +1,7 @@
 //! Opens a file or standard input, and finds out what it holds.
 
 use std::fs::File;
-use std::io::{self, BufReader, Cursor, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
 use copar_core::format::{ReadOptions, aut, drn, text};
@@ -9,9 +9,9 @@ use copar_core::format::{ReadOptions, aut, drn, text};
 use crate::args::Reading;
 use crate::failure::{Context, Failure, Result};
 use crate::format::{Format, OutputFormat, is_standard};
-use crate::gzip;
 use crate::model::Model;
 use crate::progress::Progress;
+use crate::{archive, gzip};
 
 /// How much is read ahead to tell the format. A text that ends before that is small.
 const PEEKED_BYTES: usize = 64 << 10;
@@ -49,23 +49,25 @@ impl Input {
 
     pub fn read(self, reading: &Reading, progress: &Progress) -> Result<Model> {
         progress.start_reading(&self.name, self.length);
-        let text = BufReader::new(self.text);
-        let mut options = ReadOptions::new().literal_decimals(reading.literal_decimals);
-        if let Some(functor) = &reading.functor {
-            options = options.functor(functor);
+        parse(BufReader::new(self.text), self.format, reading).context(self.name)
+    }
+}
+
+fn parse(text: impl BufRead, format: Format, reading: &Reading) -> Result<Model> {
+    let mut options = ReadOptions::new().literal_decimals(reading.literal_decimals);
+    if let Some(functor) = &reading.functor {
+        options = options.functor(functor);
+    }
+    match format {
+        Format::Aut => aut::read_any(text, &options)?.try_into(),
+        Format::Coalgebra => Ok(Model::Dynamic(text::read_with(text, &options)?)),
+        Format::Drn => {
+            let options = drn::ReadOptions::from(options)
+                .ignore_rewards(reading.ignore_rewards)
+                .ignore_action_names(reading.ignore_action_names);
+            let options = reading.ignore_label.iter().fold(options, |o, l| o.ignore_label(l));
+            drn::read_any(text, &options)?.try_into()
         }
-        match self.format {
-            Format::Aut => aut::read_any(text, &options).map(Model::from),
-            Format::Coalgebra => text::read_with(text, &options).map(Model::Dynamic),
-            Format::Drn => {
-                let options = drn::ReadOptions::from(options)
-                    .ignore_rewards(reading.ignore_rewards)
-                    .ignore_action_names(reading.ignore_action_names);
-                let options = reading.ignore_label.iter().fold(options, |o, l| o.ignore_label(l));
-                drn::read_any(text, &options).map(Model::from)
-            }
-        }
-        .context(self.name)
     }
 }
 
@@ -96,12 +98,16 @@ fn source(path: &Path) -> io::Result<(Box<dyn Read>, Option<u64>)> {
 
 /// The start of the text and the rest of it. Compression shows in the content, whatever the name.
 fn unpack(mut source: Box<dyn Read>) -> io::Result<(Vec<u8>, Box<dyn Read>)> {
-    let start = peek(&mut source)?;
-    if !start.starts_with(&gzip::MAGIC) {
-        return Ok((start, source));
+    let mut start = peek(&mut source)?;
+    if start.starts_with(&gzip::MAGIC) {
+        source = Box::new(gzip::Decoder::new(rejoin(start, source)));
+        start = peek(&mut source)?;
     }
-    let mut text = Box::new(gzip::Decoder::new(rejoin(start, source)));
-    Ok((peek(&mut text)?, text))
+    if archive::detect(&start) {
+        source = Box::new(archive::OnlyFile::open(rejoin(start, source))?);
+        start = peek(&mut source)?;
+    }
+    Ok((start, source))
 }
 
 fn peek(source: &mut dyn Read) -> io::Result<Vec<u8>> {

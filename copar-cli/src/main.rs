@@ -1,5 +1,6 @@
 //! The `copar` command.
 
+mod archive;
 mod args;
 mod commands;
 mod failure;

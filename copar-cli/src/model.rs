@@ -11,6 +11,9 @@ use crate::failure::{Failure, Result, quote};
 use crate::format::{Format, OutputFormat};
 use crate::stats::Size;
 
+/// For a kind of system that a later version of the library reads.
+const NEWER_KIND: &str = "this kind of system needs a newer version of the command";
+
 /// The formats with fixed functors keep their own types, which are faster than [`Dynamic`].
 #[derive(Clone)]
 pub enum Model {
@@ -55,22 +58,28 @@ macro_rules! with_system {
 
 pub(crate) use {by_format, with_system};
 
-impl From<aut::System> for Model {
-    fn from(system: aut::System) -> Self {
+impl TryFrom<aut::System> for Model {
+    type Error = Failure;
+
+    fn try_from(system: aut::System) -> Result<Self> {
         match system {
-            aut::System::Plain(system) => Self::Plain(system),
-            aut::System::Probabilistic(system) => Self::Probabilistic(system),
+            aut::System::Plain(system) => Ok(Self::Plain(system)),
+            aut::System::Probabilistic(system) => Ok(Self::Probabilistic(system)),
+            _ => Err(Failure::new(NEWER_KIND)),
         }
     }
 }
 
-impl From<(drn::Header, drn::System)> for Model {
-    fn from((header, system): (drn::Header, drn::System)) -> Self {
+impl TryFrom<(drn::Header, drn::System)> for Model {
+    type Error = Failure;
+
+    fn try_from((header, system): (drn::Header, drn::System)) -> Result<Self> {
         match system {
-            drn::System::Dtmc(system) => Self::Dtmc(system, header),
-            drn::System::Ctmc(system) => Self::Ctmc(system, header),
-            drn::System::Mdp(system) => Self::Mdp(system, header),
-            drn::System::MarkovAutomaton(system) => Self::MarkovAutomaton(system, header),
+            drn::System::Dtmc(system) => Ok(Self::Dtmc(system, header)),
+            drn::System::Ctmc(system) => Ok(Self::Ctmc(system, header)),
+            drn::System::Mdp(system) => Ok(Self::Mdp(system, header)),
+            drn::System::MarkovAutomaton(system) => Ok(Self::MarkovAutomaton(system, header)),
+            _ => Err(Failure::new(NEWER_KIND)),
         }
     }
 }
@@ -136,8 +145,12 @@ impl Model {
     pub fn fit(&self, format: OutputFormat) -> Result<Cow<'_, Self>> {
         use {Format::*, OutputFormat::*};
         Ok(Cow::Owned(match (self.format(), format) {
-            (Coalgebra | Drn, System(Aut)) => aut::from_dynamic(&*self.to_dynamic()?)?.into(),
-            (Coalgebra | Aut, System(Drn)) => drn::from_dynamic(&*self.to_dynamic()?)?.into(),
+            (Coalgebra | Drn, System(Aut)) => {
+                aut::from_dynamic(&*self.to_dynamic()?)?.try_into()?
+            }
+            (Coalgebra | Aut, System(Drn)) => {
+                drn::from_dynamic(&*self.to_dynamic()?)?.try_into()?
+            }
             (Drn, System(Coalgebra) | Dot) => Self::Dynamic(self.to_dynamic()?.into_owned()),
             _ => return Ok(Cow::Borrowed(self)),
         }))

@@ -9,6 +9,7 @@ macro_rules! with_aut {
         match $any {
             copar_core::format::aut::System::Plain($system) => $body,
             copar_core::format::aut::System::Probabilistic($system) => $body,
+            other => panic!("an unknown kind: {other:?}"),
         }
     };
 }
@@ -21,6 +22,7 @@ macro_rules! with_drn {
             copar_core::format::drn::System::Ctmc($system) => $body,
             copar_core::format::drn::System::Mdp($system) => $body,
             copar_core::format::drn::System::MarkovAutomaton($system) => $body,
+            other => panic!("an unknown kind: {other:?}"),
         }
     };
 }

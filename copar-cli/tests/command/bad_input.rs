@@ -59,6 +59,19 @@ fn damaged_gzip() {
 }
 
 #[test]
+fn archives_that_are_damaged_or_hold_several_files() {
+    for text in [LTS, &chain(20_000)] {
+        let mut archive = tar(&[text]);
+        refuses("a.aut.gz", gzip(tar(&[text, text])), "several files");
+        refuses("a.aut.gz", gzip(&archive[..1530 + text.len()]), "the tar archive is truncated");
+        let packed = gzip(&archive);
+        refuses("a.aut.gz", &packed[..packed.len() - 1], "the gzip data is truncated");
+        archive[1024] ^= 1;
+        refuses("a.aut.gz", gzip(archive), "checksum");
+    }
+}
+
+#[test]
 fn gzip_that_unpacks_to_gigabytes() {
     let line = "#".repeat(1 << 16) + "\n";
     refuses("a.coalgebra.gz", gzip(line.repeat(16)).repeat(2000), "times its size");

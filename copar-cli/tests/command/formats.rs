@@ -56,6 +56,17 @@ fn gzip_works_in_and_out() {
 }
 
 #[test]
+fn a_tar_archive_of_one_file_is_unwrapped() {
+    let folder = Folder::new();
+    for text in [MDP, &chain(20_000)] {
+        let expected = folder.pipe(text, "minimize -").ok();
+        for archive in [tar(&[text]), gzip(tar(&[text]))] {
+            assert!(folder.put("model.gz", archive).run("minimize model.gz").ok() == expected);
+        }
+    }
+}
+
+#[test]
 fn conversion_leads_there_and_back_or_says_why_not() {
     let folder = Folder::new();
     for (file, format) in [("lts.aut", "aut"), ("mdp.drn", "drn")] {

@@ -170,3 +170,15 @@ pub fn chain(length: usize) -> String {
     let steps = (0..length).map(|state| format!("({state},\"a\",{})\n", state + 1));
     format!("des (0,{length},{})\n{}", length + 1, steps.collect::<String>())
 }
+
+/// A tar archive of files with these contents, whose names need a header of their own.
+pub fn tar(contents: &[&str]) -> Vec<u8> {
+    let mut archive = tar::Builder::new(Vec::new());
+    for content in contents {
+        let mut header = tar::Header::new_ustar();
+        header.set_size(content.len() as u64);
+        archive.append_pax_extensions([("path", "modèle.drn".as_bytes())]).unwrap();
+        archive.append_data(&mut header, "model.drn", content.as_bytes()).unwrap();
+    }
+    archive.into_inner().unwrap()
+}

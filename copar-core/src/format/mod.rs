@@ -1,4 +1,15 @@
 //! Reading and writing systems.
+//!
+//! | Module | Holds |
+//! |---|---|
+//! | [`text`] | A system of any functor, as a `.coalgebra` file |
+//! | [`aut`] | The transition systems of CADP and mCRL2 |
+//! | [`drn`] | Storm's Markov chains, decision processes and Markov automata |
+//! | [`dot`] | A picture for Graphviz; written only |
+//!
+//! `read` takes the type of system that you expect, `read_with` also takes options, and `read_any`
+//! tells you which type a file holds. Readers and writers take their source or sink by value; pass
+//! `&mut` to keep it. Neither handles compression.
 
 pub mod aut;
 pub mod dot;

@@ -46,6 +46,8 @@ type Steps<A, Target> = Layer<Powerset, Product<(Const<A>, Target)>>;
 type StepColumn<A, Target> = LayerColumn<Powerset, ProductColumn<(LabelColumn<A>, Target)>>;
 
 /// A functor that a file can hold: [`Plain`] or [`Probabilistic`].
+///
+/// It is sealed, and more kinds may come.
 #[diagnostic::on_unimplemented(
     message = "an `.aut` file cannot hold systems of this type",
     note = "it holds `P(A × X)` and `P(A × D(X))`"
@@ -79,6 +81,7 @@ mod sealed {
 
 /// The system of a file whose kind was not known beforehand.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum System {
     /// No probability occurs.
     Plain(Coalgebra<Plain>),
@@ -105,7 +108,7 @@ impl System {
     }
 }
 
-/// Whether a file that starts with these bytes is meant as an `.aut` file.
+/// Whether a file that starts with these bytes is meant as an `.aut` file. Its first line decides.
 pub fn detect(start: &[u8]) -> bool {
     first_line_is(start, |line| line.eat("des") && line.eat("(") && line.natural("").is_ok())
 }
@@ -119,7 +122,19 @@ pub fn detect(start: &[u8]) -> bool {
 /// If the text breaks the format or a limit, a count differs from the header's, a label does not
 /// parse, a [`Plain`] transition has a probability, or reading fails.
 pub fn read<F: Kind<Action: FromStr>>(source: impl BufRead) -> Result<Coalgebra<F>, Error> {
-    read::File::read(source, &ReadOptions::default(), F::Targets::IS_PROBABILISTIC)?.assemble()
+    read_with(source, &ReadOptions::new())
+}
+
+/// [`read()`], with options.
+///
+/// # Errors
+///
+/// Those of [`read()`].
+pub fn read_with<F: Kind<Action: FromStr>>(
+    source: impl BufRead,
+    options: &ReadOptions,
+) -> Result<Coalgebra<F>, Error> {
+    read::File::read(source, options, F::Targets::IS_PROBABILISTIC)?.assemble()
 }
 
 /// Reads a file of either kind in one pass, in linear time.

@@ -35,6 +35,8 @@ pub type Mdp = Product<(Seen, Layer<Powerset, Choice>)>;
 pub type MarkovAutomaton = Product<(Seen, Delay, Layer<Powerset, Choice>)>;
 
 /// A functor that a file can hold: [`Dtmc`], [`Ctmc`], [`Mdp`] or [`MarkovAutomaton`].
+///
+/// It is sealed, and more kinds may come.
 #[diagnostic::on_unimplemented(
     message = "this is not one of the four functors of `drn`",
     note = "`drn::from_dynamic` converts systems of other types"
@@ -87,6 +89,7 @@ pub struct View<'a> {
 
 /// The system of a file whose kind was not known beforehand.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 #[expect(clippy::large_enum_variant, reason = "there is one per file, and it is matched at once")]
 pub enum System {
     /// A discrete-time Markov chain.

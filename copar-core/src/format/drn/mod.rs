@@ -64,7 +64,7 @@ fn is_action_name(word: &str) -> bool {
 /// What a file says besides its system. Hand it to [`write()`] with the minimal system.
 ///
 /// The default has no reward models, and `double` values.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Header {
     reward_models: Vec<Arc<str>>,
     is_rational: bool,
@@ -82,7 +82,7 @@ impl Header {
     }
 }
 
-/// Whether a file that starts with these bytes is meant as a DRN file.
+/// Whether a file that starts with these bytes is meant as a DRN file. Its first line decides.
 pub fn detect(start: &[u8]) -> bool {
     first_line_is(start, header::starts_header)
 }
@@ -93,7 +93,19 @@ pub fn detect(start: &[u8]) -> bool {
 ///
 /// As [`read_any`], and if the file is of another kind.
 pub fn read<F: Kind>(source: impl BufRead) -> Result<(Header, Coalgebra<F>), Error> {
-    let file = read::read(source, &ReadOptions::default(), Some(F::TYPE))?;
+    read_with(source, &ReadOptions::new())
+}
+
+/// [`read()`], with options.
+///
+/// # Errors
+///
+/// Those of [`read()`].
+pub fn read_with<F: Kind>(
+    source: impl BufRead,
+    options: &ReadOptions,
+) -> Result<(Header, Coalgebra<F>), Error> {
+    let file = read::read(source, options, Some(F::TYPE))?;
     Ok((file.header, file.parts.assemble(file.frame)?))
 }
 

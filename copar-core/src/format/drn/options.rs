@@ -2,14 +2,19 @@
 
 use crate::format;
 
-/// What [`read_any`](super::read_any) keeps of a file. By default, everything.
+/// What [`read_with`](super::read_with) and [`read_any`](super::read_any) keep of a file.
+/// By default, everything.
 ///
 /// The less is observed, the more states are equivalent.
 ///
 /// ```
-/// use copar_core::format::drn::ReadOptions;
+/// use copar_core::format::drn::{self, Dtmc, ReadOptions};
 ///
-/// let options = ReadOptions::new().ignore_rewards(true).ignore_label("deadlock");
+/// let file = "@type: DTMC\n@nr_states 2\n@model\nstate 0 init\n1 : 1\nstate 1 done\n0 : 1";
+/// let options = ReadOptions::new().ignore_label("done");
+/// let (_, chain) = drn::read_with::<Dtmc>(file.as_bytes(), &options)?;
+/// assert_eq!(chain.partition().class_count(), 1);
+/// # Ok::<(), copar_core::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
@@ -24,6 +29,12 @@ impl ReadOptions {
     /// The defaults.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// As [`format::ReadOptions::literal_decimals`].
+    pub fn literal_decimals(mut self, literal: bool) -> Self {
+        self.common = self.common.literal_decimals(literal);
+        self
     }
 
     /// Whether to drop all reward models, with their state rewards and action rewards.

@@ -21,6 +21,12 @@ pub fn align(first: Model, second: Model) -> Result<[Model; 2]> {
             }
             model => model,
         }),
+        [first, second @ Model::Dynamic(_)] if first.format() == Format::Drn => {
+            [Model::Dynamic(first.to_dynamic()?.into_owned()), second]
+        }
+        [first @ Model::Dynamic(_), second] if second.format() == Format::Drn => {
+            [first, Model::Dynamic(second.to_dynamic()?.into_owned())]
+        }
         models => models,
     })
 }
@@ -37,6 +43,8 @@ fn approach(model: Model, format: Format) -> Result<Model> {
     let agrees = if format == Format::Aut { is_labelled } else { is_stochastic };
     if functor.is_ok_and(|functor| agrees(&functor))
         && let Ok(Cow::Owned(converted)) = model.fit(OutputFormat::System(format))
+        // For Storm's sake a state without a choice gains a loop, which makes it another system.
+        && converted.size().edges == model.size().edges
     {
         return Ok(converted);
     }

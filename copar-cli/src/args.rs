@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Parser, Subcommand, ValueHint, value_parser};
+use clap::{ArgAction, Parser, Subcommand, ValueHint, value_parser};
 use copar_core::Algorithm;
 
 use crate::format::{Format, OutputFormat};
@@ -49,6 +49,24 @@ Examples:
   echo 'p: {q} q: {p}' | copar refine - --functor 'P(X)'")]
     Refine(Refine),
 
+    /// Tell whether the initial states of two systems are equivalent, and if not, why
+    #[command(after_help = "\
+Examples:
+  copar compare specification.aut implementation.aut
+  copar minimize model.drn | copar compare model.drn -
+
+Exit status: 0 equivalent, 1 not equivalent, 2 any error.")]
+    Compare(Compare),
+
+    /// Tell whether two states of one system are equivalent, and if not, why
+    #[command(after_help = "\
+Examples:
+  copar explain dfa.coalgebra p q
+  copar explain protocol.aut 0 17 --full -o reason.txt
+
+Exit status: 0 equivalent, 1 not equivalent, 2 any error.")]
+    Explain(Explain),
+
     /// Write the same system in another format
     #[command(after_help = "\
 Examples:
@@ -89,6 +107,36 @@ pub struct Minimize {
 pub struct Refine {
     #[command(flatten)]
     pub input: InputFile,
+    #[command(flatten)]
+    pub output: OutputFile,
+}
+
+#[derive(clap::Args)]
+pub struct Compare {
+    /// The two systems; one may be `-` for standard input
+    #[arg(value_names = ["FILE", "FILE"], num_args = 2, required = true, action = ArgAction::Set)]
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub verdict: Verdict,
+}
+
+#[derive(clap::Args)]
+pub struct Explain {
+    #[command(flatten)]
+    pub input: InputFile,
+    /// The two states, by name or, in .aut and .drn files, by number
+    #[arg(value_names = ["STATE", "STATE"], num_args = 2, required = true, action = ArgAction::Set)]
+    pub states: Vec<String>,
+    #[command(flatten)]
+    pub verdict: Verdict,
+}
+
+#[derive(clap::Args)]
+pub struct Verdict {
+    /// Print the whole reason, however long, instead of a summary
+    #[arg(long)]
+    pub full: bool,
     #[command(flatten)]
     pub output: OutputFile,
 }

@@ -1,5 +1,6 @@
 //! The `copar` command.
 
+mod align;
 mod archive;
 mod args;
 mod commands;

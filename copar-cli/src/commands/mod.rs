@@ -1,5 +1,6 @@
 //! One function per command.
 
+mod compare;
 mod convert;
 mod minimize;
 mod refine;
@@ -20,6 +21,8 @@ pub fn run(Args { command, reading, running }: Args) -> Result<ExitCode> {
     let status = match command {
         Command::Minimize(args) => minimize::run(&mut session, &args).map(done),
         Command::Refine(args) => refine::run(&mut session, &args).map(done),
+        Command::Compare(args) => compare::run(&mut session, &args),
+        Command::Explain(args) => compare::explain(&mut session, &args),
         Command::Convert(args) => convert::run(&mut session, &args).map(done),
         Command::Graph(args) => convert::graph(&mut session, args).map(done),
         Command::Completions { shell } => completions(&mut session, shell).map(done),

@@ -11,7 +11,7 @@ fn the_verdict_comes_first_and_sets_the_status() {
     folder.put("early.aut", "des (0,4,4)\n(0,a,1)\n(2,c,3)\n(0,a,2)\n(1,b,3)");
     let text = folder.run("compare late.aut early.aut").exits(1);
     assert!(text.starts_with("not equivalent\n"), "{text}");
-    for part in ["<a>(<b>true && <c>true)", "late.aut", "early.aut"] {
+    for part in ["[a]<c>true", "late.aut", "early.aut"] {
         assert!(text.contains(part), "{text}");
     }
 }
@@ -20,8 +20,10 @@ fn the_verdict_comes_first_and_sets_the_status() {
 fn a_system_equals_its_minimal_form_in_every_format_that_has_its_type() {
     let folder = Folder::new();
     folder.put("coin.aut", "des (0,2,2)\n(0,flip,0 1/2 1)\n(1,rest,0)");
+    folder.put("stuck.drn", "@type: MDP\n@nr_states\n2\n@model\nstate 0 init\n1 : 1\nstate 1");
     for (file, formats) in [
-        ("dfa.coalgebra", &["coalgebra"][..]),
+        ("stuck.drn", &["drn", "coalgebra"][..]),
+        ("dfa.coalgebra", &["coalgebra"]),
         ("lts.aut", &["aut", "coalgebra"]),
         ("coin.aut", &["aut", "coalgebra", "drn"]),
         ("mdp.drn", &["drn", "coalgebra"]),

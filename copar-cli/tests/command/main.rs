@@ -5,6 +5,7 @@ mod compare;
 mod formats;
 mod minimize;
 mod models;
+mod names;
 #[cfg(unix)]
 mod output;
 mod support;

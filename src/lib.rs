@@ -1,6 +1,10 @@
 //! Owns the examples and the tests that span several crates.
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/formats.md")]
+mod formats {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/guide.md")]
 mod guide {}
 

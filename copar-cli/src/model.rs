@@ -16,7 +16,7 @@ const NEWER_KIND: &str = "this kind of system needs a newer version of the comma
 
 /// The formats with fixed functors keep their own types, which are faster than [`Dynamic`].
 #[derive(Clone)]
-#[allow(clippy::large_enum_variant, reason = "a command holds two at most")]
+#[expect(clippy::large_enum_variant, reason = "a command holds two at most")]
 pub enum Model {
     Dynamic(Coalgebra<Dynamic>),
     Plain(Coalgebra<aut::Plain>),

@@ -1,4 +1,4 @@
-//! Every limit on what copar accepts.
+//! The limits on systems, numbers and files. Those on functors are in `copar-syntax`.
 
 /// The most digits of a numerator or a denominator, as written or as the result of a sum.
 pub(crate) const MAX_DIGITS: usize = 100_000;

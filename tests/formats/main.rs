@@ -5,6 +5,8 @@ mod conversion;
 mod dot;
 mod drn;
 mod drn_errors;
+#[path = "../support/expected.rs"]
+mod expected;
 mod models;
 mod saved;
 mod support;

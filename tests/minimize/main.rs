@@ -3,5 +3,9 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod bound;
+mod fingerprints;
+mod models;
 mod properties;
 mod subject;
+mod threads;

@@ -1,8 +1,15 @@
 //! What is asked of every system, compiled once whatever its functor.
 
-use copar_core::{Algorithm, Coalgebra, Options, Parsable, Partition, Printable, Reduction, State};
+use copar_core::{Algorithm, Coalgebra, Dynamic, Options, Parsable, Partition, Printable};
+use copar_core::{Reduction, State};
+use proptest::prelude::*;
+use proptest::test_runner::TestRunner;
 
-use crate::support::{Model, classes_of};
+use crate::support::{Model, classes_of, models, models_of, seeded, typed};
+use crate::{for_built_in_functors, for_custom_functors};
+
+/// The default refines up to 32 states in a way of its own, so systems lie on both sides of that.
+const MOST_STATES: usize = 70;
 
 pub const ALGORITHMS: [Algorithm; 3] =
     [Algorithm::Auto, Algorithm::Signature, Algorithm::Incremental];
@@ -86,4 +93,40 @@ pub fn assert_partition(system: &dyn Subject, options: &Options, expected: &[usi
     let partition = system.partition(options);
     assert_eq!(classes_of(&partition), expected, "{options:?}");
     partition
+}
+
+/// The expression of a declared functor, and its reader.
+fn declared<F: Parsable + Printable + 'static>() -> (String, Reader) {
+    (typed::expression::<F>(), read::<F>)
+}
+
+pub fn built_in_functors() -> Vec<(String, Reader)> {
+    for_built_in_functors!(declared).into()
+}
+
+pub fn declared_functors() -> Vec<(String, Reader)> {
+    [built_in_functors(), for_custom_functors!(declared).into()].concat()
+}
+
+/// Tests a property on about twice this many systems: of random functors through `Dynamic`, and of
+/// each declared functor.
+pub fn for_all(cases: u32, property: impl Fn(&Model, Reader)) {
+    run(cases, models(MOST_STATES), |model| property(model, read::<Dynamic>));
+    for_all_of(&declared_functors(), cases, property);
+}
+
+/// Tests a property on about this many systems, shared among some declared functors.
+pub fn for_all_of(functors: &[(String, Reader)], cases: u32, property: impl Fn(&Model, Reader)) {
+    for (functor, read) in functors {
+        let models = models_of(Just(functor.clone()), MOST_STATES);
+        run(cases.div_ceil(functors.len() as u32), models, |model| property(model, *read));
+    }
+}
+
+pub fn run(cases: u32, models: impl Strategy<Value = Model>, property: impl Fn(&Model)) {
+    let outcome = TestRunner::new(seeded(cases)).run(&models, |model| {
+        property(&model);
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
 }

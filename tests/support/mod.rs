@@ -4,6 +4,7 @@
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
 pub mod custom;
+pub mod expected;
 mod functors;
 mod oracle;
 mod parse;

@@ -1,6 +1,7 @@
 //! Systems: a column with one row per state, the states' names, and where to start.
 
 mod builder;
+mod encoded;
 mod explore;
 mod initial;
 mod names;
@@ -15,6 +16,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use copar_syntax::Expr;
 
 pub use builder::Builder;
+pub use encoded::{Edge, Encoded, Target};
 pub(crate) use initial::Initial;
 pub(crate) use names::{NameList, Names};
 pub use state::State;

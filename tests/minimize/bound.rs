@@ -9,18 +9,18 @@ use crate::subject::{Subject, read};
 /// The letter and the successors of each state.
 type Graph = Vec<(bool, Vec<usize>)>;
 
-/// A functor, and how a value of it spells its edges.
-type Kind = (&'static str, fn(usize) -> String);
+/// A functor, how a value of it spells a successor, and how many edges of the encoding that makes.
+type Kind = (&'static str, fn(usize) -> String, usize);
 
 const KINDS: [Kind; 4] = [
-    ("P(X)", |to| format!("{to}")),
-    ("Z^X", |to| format!("{to}: 3")),
-    ("(Z, max)^X", |to| format!("{to}: {}", to % 97)),
-    ("P(A × D(X))", |to| format!("(a, {{{to}: 1/3, 0: 2/3}})")),
+    ("P(X)", |to| format!("{to}"), 1),
+    ("Z^X", |to| format!("{to}: 3"), 1),
+    ("(Z, max)^X", |to| format!("{to}: {}", to % 97), 1),
+    ("P(A × D(X))", |to| format!("(a, {{{to}: 1/3, 0: 2/3}})"), 3),
 ];
 
-/// Visits may be this many times (m + n) log n. A composition has several cells for each edge.
-const FACTOR: f64 = 8.0;
+/// Visits may be this many times (m + n) log n. The edges to inner values are among the m.
+const FACTOR: f64 = 4.0;
 
 /// Each round splits off one state.
 fn chain(length: usize) -> Graph {
@@ -45,7 +45,7 @@ fn fibonacci(length: usize) -> Graph {
         .collect()
 }
 
-fn system((functor, edge): Kind, graph: &Graph) -> Box<dyn Subject> {
+fn system((functor, edge, _): Kind, graph: &Graph) -> Box<dyn Subject> {
     let mut text = format!("2 × {functor}\n");
     for (state, (letter, targets)) in graph.iter().enumerate() {
         let edges: Vec<_> = targets.iter().copied().map(edge).collect();
@@ -55,8 +55,8 @@ fn system((functor, edge): Kind, graph: &Graph) -> Box<dyn Subject> {
 }
 
 /// The visits of an algorithm in units of (m + n) log n, and the number of classes.
-fn cost(system: &dyn Subject, graph: &Graph, algorithm: Algorithm) -> (f64, usize) {
-    let size = graph.len() + graph.iter().map(|(_, targets)| targets.len()).sum::<usize>();
+fn cost(system: &dyn Subject, kind: Kind, graph: &Graph, algorithm: Algorithm) -> (f64, usize) {
+    let size = graph.len() + kind.2 * graph.iter().map(|(_, targets)| targets.len()).sum::<usize>();
     let partition = system.partition(&Options::new().algorithm(algorithm));
     assert!(partition.__visits() >= size - graph.len(), "not every edge was counted");
     let unit = size as f64 * (graph.len() as f64).log2();
@@ -70,7 +70,7 @@ fn assert_bounded(family: fn(usize) -> Graph, equivalent: usize) {
         let systems = graphs.each_ref().map(|graph| (system(kind, graph), graph));
         for algorithm in [Algorithm::Auto, Algorithm::Incremental] {
             let [small, large] = systems.each_ref().map(|(system, graph)| {
-                let (cost, classes) = cost(&**system, graph, algorithm);
+                let (cost, classes) = cost(&**system, kind, graph, algorithm);
                 assert_eq!(classes, graph.len() - equivalent, "{}, {algorithm:?}", kind.0);
                 cost
             });
@@ -100,6 +100,6 @@ fn fibonacci_words_stay_within_the_bound() {
 fn signatures_alone_break_the_bound_on_hubs() {
     let graph = hubs(1000);
     let system = system(KINDS[0], &graph);
-    assert!(cost(&*system, &graph, Algorithm::Signature).0 > 3.0 * FACTOR);
+    assert!(cost(&*system, KINDS[0], &graph, Algorithm::Signature).0 > 6.0 * FACTOR);
     assert!(system.partition(&Options::new()).__used_incremental());
 }

@@ -49,15 +49,15 @@ macro_rules! on_any_threads {
 
 on_any_threads! {
     automata: Dfa, 21_000, 1;
-    nested_sets: Nested, 12_000, 2;
-    sets_of_distributions: Segala, 10_000, 3;
+    nested_sets: Nested, 15_000, 2;
+    sets_of_distributions: Segala, 17_000, 3;
     weights_that_cancel: Integers, 22_000, 5;
-    maxima: Shortest, 13_000, 6;
-    a_users_functor: Mixed, 14_000, 7;
+    maxima: Shortest, 17_000, 6;
+    a_users_functor: Mixed, 22_000, 7;
 }
 
 #[test]
 fn a_dynamic_functor() {
     let functor = "2 × Q^{nil, cons(A, B(X), X)}";
-    assert_same_on_any_threads(functor, read::<copar_core::Dynamic>, 11_000, 9);
+    assert_same_on_any_threads(functor, read::<copar_core::Dynamic>, 21_000, 9);
 }

@@ -23,7 +23,8 @@ impl Model {
         let mut copies = vec![Vec::new(); originals];
         origins.iter().enumerate().for_each(|(state, &origin)| copies[origin].push(state));
         let spoiled_one_in = [4, 4 * states, usize::MAX][rng.usize(..3)];
-        let mut maker = Maker { grain: seed % 4 == 0, near: rng.bool(), at: 0, rng, copies };
+        let mut maker =
+            Maker { grain: seed.is_multiple_of(4), near: rng.bool(), at: 0, rng, copies };
         let original = |at| {
             maker.at = at;
             maker.value(&functor)

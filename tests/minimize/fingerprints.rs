@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 use copar_core::{Algorithm, Dynamic, Options};
 use fastrand::Rng;
 
-use crate::subject::{ALGORITHMS, assert_partition, for_all, read};
-use crate::support::Model;
+use crate::subject::{assert_partition, for_all, read};
 use crate::support::weights::PRIME;
+use crate::support::{ALGORITHMS, Model};
 
 #[test]
 fn values_are_equal_just_when_their_fingerprints_are() {

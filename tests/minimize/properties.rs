@@ -5,9 +5,9 @@ use std::cell::Cell;
 use copar_core::{Algorithm, Dynamic, Options};
 use fastrand::Rng;
 
-use crate::subject::{ALGORITHMS, assert_partition, built_in_functors, for_all, for_all_of};
+use crate::subject::{assert_partition, built_in_functors, for_all, for_all_of};
 use crate::subject::{read, run};
-use crate::support::{Model, models};
+use crate::support::{ALGORITHMS, Model, models};
 
 #[test]
 fn random_systems_have_something_to_find() {

@@ -1,6 +1,6 @@
 //! What is asked of every system, compiled once whatever its functor.
 
-use copar_core::{Algorithm, Coalgebra, Dynamic, Options, Parsable, Partition, Printable};
+use copar_core::{Coalgebra, Dynamic, Options, Parsable, Partition, Printable};
 use copar_core::{Reduction, State};
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
@@ -10,9 +10,6 @@ use crate::{for_built_in_functors, for_custom_functors};
 
 /// The default refines up to 32 states in a way of its own, so systems lie on both sides of that.
 const MOST_STATES: usize = 70;
-
-pub const ALGORITHMS: [Algorithm; 3] =
-    [Algorithm::Auto, Algorithm::Signature, Algorithm::Incremental];
 
 /// A system of any functor.
 pub trait Subject {

@@ -1,5 +1,6 @@
 //! The real models in the folder that `COPAR_MODELS` names, and their known sizes.
 
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::{env, fs};
 
@@ -18,7 +19,9 @@ pub struct Row {
 /// The rows whose names start with `format`. There are none without `COPAR_MODELS`.
 pub fn rows(format: &str) -> Vec<Row> {
     let Some(folder) = env::var_os("COPAR_MODELS").map(PathBuf::from) else {
-        eprintln!("skipped: COPAR_MODELS does not name the folder of real models");
+        // The harness would swallow an `eprintln!` from a test that passes.
+        let notice = format!("skipped the real models in {format}, as COPAR_MODELS is not set\n");
+        io::stderr().write_all(notice.as_bytes()).unwrap();
         return Vec::new();
     };
     let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();

@@ -14,12 +14,15 @@ pub mod sparse;
 pub mod typed;
 pub mod weights;
 
-use copar_core::{Coalgebra, Parsable, Partition};
+use copar_core::{Algorithm, Coalgebra, Parsable, Partition};
 use copar_syntax::Expr;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use weights::{Arithmetic, Weight};
+
+pub const ALGORITHMS: [Algorithm; 3] =
+    [Algorithm::Auto, Algorithm::Signature, Algorithm::Incremental];
 
 /// A system whose state number `i` is called `s{i}`. `Display` gives its `.coalgebra` text.
 #[derive(Clone, PartialEq, Eq)]

@@ -1,0 +1,11 @@
+//! Users' monoids and functors, and the law checker, through the public API alone.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod encoded;
+mod lawful;
+mod lawless;
+mod maps;
+mod operations;
+mod sparse;

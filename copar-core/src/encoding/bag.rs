@@ -11,7 +11,8 @@ use crate::{Error, ErrorKind};
 /// `B`: finite multisets, as a `Vec` in which repeats count and order does not.
 ///
 /// A member is stored once with its count, but a value that is read back spells out each repeat.
-/// For large counts, `N^` is the same functor with pairs for values.
+/// For large counts, `N^` is the same functor with pairs for values. A bag of more than
+/// 2<sup>32</sup> − 1 members is refused.
 #[derive(Clone, Copy, Debug)]
 pub struct Bag;
 

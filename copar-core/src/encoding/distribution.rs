@@ -9,7 +9,8 @@ use crate::{Error, Rational};
 
 /// `D`: probability distributions, as a `Vec` of pairs whose weights sum to exactly 1.
 ///
-/// [`distribution`](crate::distribution) makes one from `f64` weights.
+/// [`distribution`](crate::distribution) makes one from `f64` weights. A value with a negative
+/// weight or another sum is refused when it enters a system.
 #[derive(Clone, Copy, Debug)]
 pub struct Distribution;
 

@@ -85,11 +85,15 @@ pub trait Encoding: Sized {
     type Label: Label;
 
     /// Calls `edge` once for each edge of `value`, and returns its shape.
+    ///
+    /// It runs once for each value that enters a system. Several edges may lead to one state, as
+    /// [`Merge::merge`] is applied to them afterwards.
     fn encode<S>(value: Self::Value<S>, edge: impl FnMut(Self::Label, S)) -> Self::Shape;
 
     /// The value with this shape and these edges, or `None` if there is none.
     ///
-    /// Only text can bring a shape and edges that are no value; the reader refuses them.
+    /// The edges come in any order. Only text and `coalgebra!` can bring a shape and edges that are
+    /// no value, and both refuse them.
     fn decode<S>(shape: &Self::Shape, edges: Vec<(Self::Label, S)>) -> Option<Self::Value<S>>;
 
     /// Refuses a value that the Rust type admits but the functor does not. It runs once for each
@@ -126,6 +130,9 @@ pub trait Encoding: Sized {
 }
 
 /// What becomes of the edges of an [`Encoding`] when states are merged.
+///
+/// [`Encoding`] has an example. An implementation that breaks the law of [`merge`](Self::merge)
+/// gives unspecified results; [`laws::encoding`](crate::laws::encoding()) tests it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a functor that can be applied",
     note = "declare it with `functor!`, or implement `Encoding` and `Merge` for it"
@@ -137,7 +144,8 @@ pub trait Merge: Encoding {
 
     /// Turns the labels on the edges to the members of a class into those on the edges to the class.
     ///
-    /// The labels are a bag: their order must not matter. The empty bag stays empty.
+    /// The labels are a bag: their order must not matter. The empty bag stays empty. The library's
+    /// time bounds assume that this takes time linear in the bag.
     fn merge(labels: &mut Vec<Self::Label>);
 
     /// An image of a label whose sum over a bag, modulo 2<sup>61</sup> − 1, `merge` does not change.
@@ -154,6 +162,33 @@ pub trait Merge: Encoding {
 /// A state keeps a weight for each compound block C into which it has edges. When a part S is split
 /// off C, [`update`](Self::update) sees only the edges into S. If it takes time linear in those,
 /// minimization takes O(m log n). `self` is made once per run and can hold what the weights share.
+///
+/// ```
+/// use copar_core::functors::{Powerset, Unit};
+/// use copar_core::Refinement;
+///
+/// /// For sets, it is enough to count the edges into each block.
+/// #[derive(Default)]
+/// struct Counts;
+///
+/// impl Refinement<Powerset> for Counts {
+///     type Weight = usize;
+///     type Key = (bool, bool);
+///
+///     fn init(&mut self, _: &Unit, labels: &[Unit]) -> usize {
+///         labels.len()
+///     }
+///
+///     fn update(&mut self, labels: &[Unit], rest: &mut usize) -> (usize, (bool, bool)) {
+///         *rest -= labels.len();
+///         (labels.len(), (!labels.is_empty(), *rest > 0))
+///     }
+/// }
+///
+/// // Both members lie in S, so none is left in C∖S.
+/// let mut weight = Counts.init(&Unit, &[Unit, Unit]);
+/// assert_eq!(Counts.update(&[Unit, Unit], &mut weight), (2, (true, false)));
+/// ```
 pub trait Refinement<E: Encoding>: Default {
     /// What a state remembers of its edges into one compound block.
     type Weight;

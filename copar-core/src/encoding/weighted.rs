@@ -12,6 +12,7 @@ use crate::weight::Addition;
 /// `M^`: weighted maps, as a `Vec` of pairs. Weights of one key add, and neutral ones vanish.
 ///
 /// `M` is a built-in monoid of this module, or a type that implements [`Monoid`](crate::Monoid).
+/// One without subtraction, such as max, costs the incremental engine one more log factor.
 #[derive(Clone, Copy, Debug)]
 pub struct Weighted<M>(PhantomData<M>);
 

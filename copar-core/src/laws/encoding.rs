@@ -16,8 +16,8 @@ const ORDERS: usize = 4;
 /// Checks a basic functor: its [`Encoding`](crate::Encoding), its [`Merge`] and its
 /// [`Refinement`](crate::Refinement). The [module](super) tells what `map` must do.
 ///
-/// The laws are tried on the samples, and on all that these become when states are merged. A
-/// sample of up to five states takes milliseconds; of a larger one, only some mergings are tried.
+/// The laws are tried on the samples, and on all that these become when states are merged. Up to
+/// five states, a sample is merged in every way, and then each result again; a larger one in 64 ways.
 ///
 /// # Errors
 ///
@@ -102,7 +102,7 @@ where
                 || {
                     format!(
                         "{value:?} has the shape {shape:?} and the edges {edges:?}, \
-                     which decode to {decoded:?}"
+                         which decode to {decoded:?}"
                     )
                 },
             )?;

@@ -7,7 +7,7 @@
 //! # Samples and `map`
 //!
 //! The states of a sample are numbers; three or four per sample are enough. To know what a value
-//! *means*, [`encoding`] and [`functor`](functor()) need your own F(q): `map(value, q)` replaces
+//! *means*, [`encoding`](encoding()) and [`functor`](functor()) need your own F(q): `map(value, q)` replaces
 //! each state `s` by `q(s)`, and returns the result in a canonical form, so that equal values are
 //! `==`. For a set in a `Vec`, it sorts and drops repeats. Write it without `encode` and `merge`.
 //!

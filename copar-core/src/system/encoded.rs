@@ -15,7 +15,7 @@ use crate::column::{ByDebug, Column, Form, LayerOutline, Outline};
 /// composition such as `P(A × X)`, an edge leads to an inner value with an encoding of its own.
 ///
 /// `Display` shows the shape, and one edge per line. Like the texts of labels, which come from
-/// `Debug`, its form may change.
+/// `Debug` without the quotes around a string or a character, its form may change.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Encoded {
     shape: String,

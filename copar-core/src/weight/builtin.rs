@@ -29,6 +29,9 @@ pub struct N;
 pub struct Z;
 
 /// The rationals, as [`Rational`]: a constant, or in `Q^X` weights that add and cancel.
+///
+/// A map whose weights could add up to a number of more than 100,000 digits is refused. The same
+/// holds for [`R`] and [`C`].
 #[derive(Clone, Copy, Debug)]
 pub struct Q;
 

@@ -2,7 +2,7 @@
 
 use std::ops::Add;
 
-use copar_core::functors::{ByMerge, Unit};
+use copar_core::functors::{ByMerge, Unit, Weighted};
 use copar_core::laws::{self, Law, Violation};
 use copar_core::{Encoding, Merge, Monoid, Refinement, functor};
 
@@ -81,6 +81,26 @@ fn a_fingerprint_that_does_not_wrap_with_its_weight() {
     );
     let value = "Hour(7) has 7 and Hour(7) has 7, but their sum Hour(2) has 2";
     assert_broken(laws::monoid([Hour(7)]), Law::Fingerprint, "fingerprints", value);
+}
+
+/// Else 1 + 2 and 2 + 2 would be equal sums with different fingerprints.
+#[test]
+fn a_fingerprint_that_gives_up_on_a_sum() {
+    monoid!(
+        Capped,
+        |a, b| (a + b).min(3),
+        fn fingerprint(&self) -> Option<u64> {
+            (self.0 < 3).then_some(self.0.into())
+        }
+    );
+    let value = "their sum Capped(3) has none";
+    assert_broken(laws::monoid([1, 2].map(Capped)), Law::Fingerprint, "fingerprints", value);
+
+    let sample = vec![(0, Capped(1)), (1, Capped(2))];
+    let outcome = laws::encoding::<Weighted<Capped>>([sample], |pairs, q| {
+        sums(renamed(pairs, q), |a, b| a.add(&b), Some(&Capped(0)))
+    });
+    assert_broken(outcome, Law::Fingerprint, "fingerprints", "[Capped(3)] with no sum");
 }
 
 /// `X × X × X`, with labels that tell whether the second and the third state are equal.

@@ -149,6 +149,7 @@ pub trait Merge: Encoding {
     fn merge(labels: &mut Vec<Self::Label>);
 
     /// An image of a label whose sum over a bag, modulo 2<sup>61</sup> − 1, `merge` does not change.
+    /// So labels that all have one must merge to labels that do.
     ///
     /// If every label has one, the signature engine skips [`merge`](Self::merge). Bags that share
     /// a sum cost time, never correctness.

@@ -159,14 +159,14 @@ where
 
     fn keeps_fingerprint(&self, bag: &[E::Label], merged: &[E::Label]) -> Result<(), Violation> {
         let add = |sum: u64, label| Some((sum + E::fingerprint(label)? % PRIME) % PRIME);
-        let [Some(before), Some(after)] = [bag, merged].map(|bag| bag.iter().try_fold(0, add))
-        else {
+        let [Some(before), after] = [bag, merged].map(|bag| bag.iter().try_fold(0, add)) else {
             return Ok(());
         };
-        Law::Fingerprint.demand(before == after, || {
+        Law::Fingerprint.demand(after == Some(before), || {
+            let after = after.map_or("no sum".to_owned(), |after| format!("the sum {after}"));
             format!(
                 "the labels {bag:?} of {:?} have the sum {before}, \
-                 but merge to {merged:?} with the sum {after}",
+                 but merge to {merged:?} with {after}",
                 self.value
             )
         })

@@ -70,8 +70,10 @@ fn fingerprint<M: Monoid + Debug>(a: &M, b: &M) -> Result<(), Violation> {
     let sum = a.add(b);
     // The library never sees a neutral weight, and so counts it as 0.
     let print = |weight: &M| if *weight == M::neutral() { Some(0) } else { weight.fingerprint() };
-    let [Some(left), Some(right), Some(both)] = [a, b, &sum].map(print) else { return Ok(()) };
-    Law::Fingerprint.demand((left % PRIME + right % PRIME) % PRIME == both % PRIME, || {
+    let [Some(left), Some(right), both] = [a, b, &sum].map(print) else { return Ok(()) };
+    let expected = (left % PRIME + right % PRIME) % PRIME;
+    Law::Fingerprint.demand(both.is_some_and(|both| both % PRIME == expected), || {
+        let both = both.map_or("none".to_owned(), |both| both.to_string());
         format!("{a:?} has {left} and {b:?} has {right}, but their sum {sum:?} has {both}")
     })
 }

@@ -66,7 +66,7 @@ pub trait Monoid: Label {
     fn add(&self, other: &Self) -> Self;
 
     /// An image of this weight that adds up: modulo 2<sup>61</sup> − 1, the fingerprint of a sum
-    /// must be the sum of the fingerprints.
+    /// must be the sum of the fingerprints. So if two weights have one, their sum must have one too.
     ///
     /// It lets the signature engine skip [`add`](Self::add). Weights that share a fingerprint cost
     /// time, never correctness.

@@ -6,6 +6,7 @@
 use super::edges::Route;
 use super::forms::Forms;
 use super::merger::Merger;
+use super::rows::combine_runs;
 use super::{Batch, Edges, Ids, Pass, Rows, Scratch};
 use crate::Merge;
 
@@ -83,11 +84,12 @@ impl Pass for Exact<'_> {
     }
 
     fn pair(&mut self, left: &mut [u64], right: &mut [u64]) {
-        if width(left) + width(right) > 64 {
+        let mut shift = width(right);
+        if width(left) + shift > 64 {
             self.narrow(left, 31);
+            self.narrow(right, 64 - width(left));
+            shift = width(right);
         }
-        self.narrow(right, 64 - width(left));
-        let shift = width(right);
         left.iter_mut()
             .zip(right)
             .for_each(|(left, right)| *left = left.unbounded_shl(shift) | *right);
@@ -98,9 +100,9 @@ impl Pass for Exact<'_> {
         if shift as usize * arity > 64 {
             return self.scratch.repeats.first_lists(|row| &items[row * arity..][..arity], out);
         }
-        for (out, items) in out.iter_mut().zip(items.chunks_exact(arity)) {
-            *out = items.iter().fold(0, |code: u64, item| code.unbounded_shl(shift) | item);
-        }
+        combine_runs(items, arity, out, |run| {
+            run[1..].iter().fold(run[0], |code, item| code << shift | item)
+        });
     }
 
     fn collections<E: Merge>(&mut self, edges: &Edges<E>, batch: Batch<'_>, out: &mut [u64]) {

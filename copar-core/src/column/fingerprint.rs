@@ -7,7 +7,7 @@ use std::hash::BuildHasher;
 
 use super::edges::Route;
 use super::merger::Merger;
-use super::rows::cut;
+use super::rows::{combine_runs, cut};
 use super::{Batch, Edges, Ids, Pass, Rows, Scratch};
 use crate::Merge;
 use crate::mix::{pair, scramble, widen};
@@ -127,9 +127,9 @@ impl Pass for Fingerprint<'_> {
 
     fn sequences(&mut self, items: &mut [u64], arity: usize, out: &mut [u64]) {
         let seed = self.seed;
-        for (out, items) in out.iter_mut().zip(items.chunks_exact(arity)) {
-            *out = items[1..].iter().fold(items[0], |hash, &item| pair(hash, item, seed));
-        }
+        combine_runs(items, arity, out, |run| {
+            run[1..].iter().fold(run[0], |hash, &item| pair(hash, item, seed))
+        });
     }
 
     #[inline]

@@ -103,7 +103,8 @@ impl<E: Merge, C: Column> Column for LayerColumn<E, C> {
     }
 
     fn size(&self) -> Size {
-        Size::cells(self.edges.offsets.rows()) + self.items.size()
+        let rows = self.edges.offsets.rows();
+        Size { collections: rows, ..Size::cells(rows) } + self.items.size()
     }
 }
 

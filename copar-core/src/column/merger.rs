@@ -79,7 +79,7 @@ impl<'a, E: Merge> Merger<'a, E> {
             self.firsts.resize(items.len(), 0);
             self.nexts.resize(items.len(), 0);
         }
-        if !repeats.firsts(items, &mut self.firsts) && !loose {
+        if repeats.firsts(items, &mut self.firsts) == items.len() && !loose {
             return labels.iter().enumerate().for_each(|(position, &label)| emit(position, label));
         }
         self.link(items.len());

@@ -141,11 +141,13 @@ pub struct Size {
     pub(crate) edges: usize,
     /// The rows of all leaves and collections, which is what a pass over everything costs.
     pub(crate) cells: usize,
+    /// The rows of collections alone.
+    pub(crate) collections: usize,
 }
 
 impl Size {
     fn cells(cells: usize) -> Self {
-        Self { edges: 0, cells }
+        Self { cells, ..Self::default() }
     }
 }
 
@@ -153,6 +155,10 @@ impl std::ops::Add for Size {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { edges: self.edges + other.edges, cells: self.cells + other.cells }
+        Self {
+            edges: self.edges + other.edges,
+            cells: self.cells + other.cells,
+            collections: self.collections + other.collections,
+        }
     }
 }

@@ -54,15 +54,15 @@ impl Repeats {
         }
     }
 
-    /// For each word, the position of the first one that equals it. Tells whether any repeats.
-    pub(super) fn firsts(&mut self, words: &[u64], firsts: &mut [u32]) -> bool {
+    /// For each word, the position of the first one that equals it. Counts the distinct words.
+    pub(crate) fn firsts(&mut self, words: &[u64], firsts: &mut [u32]) -> usize {
         let mut finder = self.finder(words.len());
-        let mut repeated = false;
+        let mut distinct = 0;
         for (position, first) in (0..).zip(&mut firsts[..words.len()]) {
             *first = finder.first_word(words, position);
-            repeated |= *first != position;
+            distinct += usize::from(*first == position);
         }
-        repeated
+        distinct
     }
 
     /// Whether any word repeats.

@@ -133,6 +133,28 @@ fn lay_blocks<const STEP: u32, const BLOCK: usize>(
     }
 }
 
+/// Writes `combine` of each run of `arity` items to `out`. Short runs get a loop of fixed length.
+#[inline]
+pub(super) fn combine_runs(
+    items: &[u64],
+    arity: usize,
+    out: &mut [u64],
+    combine: impl Fn(&[u64]) -> u64,
+) {
+    #[inline]
+    fn fixed<const ARITY: usize>(items: &[u64], out: &mut [u64], combine: impl Fn(&[u64]) -> u64) {
+        out.iter_mut().zip(items.as_chunks::<ARITY>().0).for_each(|(out, run)| *out = combine(run));
+    }
+    match arity {
+        2 => fixed::<2>(items, out, combine),
+        3 => fixed::<3>(items, out, combine),
+        4 => fixed::<4>(items, out, combine),
+        _ => {
+            out.iter_mut().zip(items.chunks_exact(arity)).for_each(|(out, run)| *out = combine(run))
+        }
+    }
+}
+
 /// Consecutive pieces of `list` with these lengths.
 #[inline]
 pub(super) fn cut<'a, T>(mut list: &'a [T], lengths: &[u32]) -> impl Iterator<Item = &'a [T]> {

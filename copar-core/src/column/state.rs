@@ -31,7 +31,7 @@ impl Column for StateColumn {
     fn merge(&mut self) {}
 
     fn size(&self) -> Size {
-        Size { edges: self.0.len(), cells: self.0.len() }
+        Size { edges: self.0.len(), ..Size::cells(self.0.len()) }
     }
 }
 

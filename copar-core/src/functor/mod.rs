@@ -73,6 +73,10 @@ pub trait Functor: Sized {
         Ok(Cow::Borrowed(column))
     }
 
+    /// Makes room for this many more rows, as far as their size is known.
+    #[doc(hidden)]
+    fn reserve(_: &mut Self::Column, _rows: usize) {}
+
     /// Adds a row. After an error the earlier rows can still be selected, but none can be added.
     #[doc(hidden)]
     fn push<S>(

@@ -39,6 +39,10 @@ impl<F: Functor, K: Keys> Functor for Power<F, K> {
         PowerColumn { arity: K::COUNT, items: F::column() }
     }
 
+    fn reserve(column: &mut Self::Column, rows: usize) {
+        F::reserve(&mut column.items, rows.saturating_mul(K::COUNT));
+    }
+
     #[inline]
     fn push<S>(
         column: &mut Self::Column,

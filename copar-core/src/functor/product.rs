@@ -26,6 +26,10 @@ macro_rules! product {
                 ProductColumn(($($factor::column(),)+))
             }
 
+            fn reserve(ProductColumn(columns): &mut Self::Column, rows: usize) {
+                $($factor::reserve(&mut columns.$index, rows);)+
+            }
+
             #[inline]
             fn push<S>(
                 ProductColumn(columns): &mut Self::Column,

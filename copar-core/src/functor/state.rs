@@ -22,6 +22,11 @@ impl Functor for X {
         StateColumn::default()
     }
 
+    fn reserve(column: &mut StateColumn, rows: usize) {
+        // The number is only a hint, so it is no error if it is too large.
+        _ = column.0.try_reserve(rows);
+    }
+
     #[inline]
     fn push<S>(
         column: &mut StateColumn,

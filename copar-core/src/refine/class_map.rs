@@ -22,6 +22,7 @@ struct Inverse {
 }
 
 impl ClassMap {
+    #[inline]
     pub(crate) fn new(classes: Vec<u32>, count: usize) -> Self {
         Self { classes, count, inverse: OnceLock::new() }
     }

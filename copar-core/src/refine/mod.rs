@@ -6,8 +6,8 @@ mod history;
 mod incremental;
 mod options;
 mod partition;
+mod plain;
 mod signature;
-mod small;
 
 pub(crate) use class_map::ClassMap;
 pub(crate) use history::History;
@@ -15,6 +15,7 @@ pub use options::{Algorithm, Options};
 pub use partition::Partition;
 
 use self::partition::Effort;
+use self::plain::Progress;
 use self::signature::Signatures;
 use crate::column::{Column, Fingerprint, Rows, Scratch, Silent};
 use crate::{Coalgebra, Functor, parallel};
@@ -40,38 +41,38 @@ impl<F: Functor> Coalgebra<F> {
 
     /// [`partition`](Self::partition), by the engine that the options choose.
     pub fn partition_with(&self, options: &Options) -> Partition {
-        let (states, mut effort) = (self.frame.states, Effort::default());
-        let is_default = options.algorithm == Algorithm::Auto && options.handicap.is_none();
-        if states == 0 || (is_default && states <= small::MOST_STATES) {
-            return Partition::new(
-                small::refine(&self.column, states),
-                self.frame.identity,
-                effort,
-            );
-        }
-        let mut coarse = vec![0; states];
-        if options.algorithm != Algorithm::Incremental {
-            let (partition, is_final) = self.refine_by_signatures(options);
-            if is_final {
-                return partition;
+        let Progress { classes, firsts, is_stable, visits } = match options {
+            Options { algorithm: Algorithm::Auto, handicap: None, .. } => {
+                plain::refine(&self.column, self.frame.states)
             }
-            (coarse, effort) = (partition.map.classes, partition.effort);
+            _ => Progress::start(self.frame.states),
+        };
+        let effort = Effort { visits, used_incremental: false };
+        let mut coarse = Partition::numbered(classes, firsts, self.frame.identity, effort);
+        let mut is_final = is_stable;
+        if !is_final && options.algorithm != Algorithm::Incremental {
+            (coarse, is_final) = self.refine_by_signatures(coarse, options);
         }
-        let (classes, visits) = incremental::refine(&self.column.outline_in::<Silent>(), &coarse);
-        let effort = Effort { visits: effort.visits + visits, used_incremental: true };
+        if is_final {
+            return coarse;
+        }
+        let (classes, visits) =
+            incremental::refine(&self.column.outline_in::<Silent>(), &coarse.map.classes);
+        let effort = Effort { visits: coarse.effort.visits + visits, used_incremental: true };
         Partition::new(classes, self.frame.identity, effort)
     }
 
     /// A partition that separates no equivalent states, and whether it passed the exact check.
-    fn refine_by_signatures(&self, options: &Options) -> (Partition, bool) {
+    fn refine_by_signatures(&self, coarse: Partition, options: &Options) -> (Partition, bool) {
         let (states, cells) = (self.frame.states, self.cells());
         let budget = match options.algorithm {
             Algorithm::Auto => 2 * cells * (states.ilog2() as usize + 1),
             _ => usize::MAX,
         };
-        let mut engine = Signatures::new(states, cells, options.handicap.unwrap_or_default());
+        let mut effort = coarse.effort;
+        let mut engine = Signatures::new(coarse, cells, options.handicap.unwrap_or_default());
         parallel::enter(parallel::threads_for(cells), &mut || engine.run(&self.column, budget));
-        let effort = Effort { visits: engine.visits(), used_incremental: false };
+        effort.visits += engine.visits();
         let is_finished = engine.is_finished();
         let partition = Partition::new(engine.into_classes(), self.frame.identity, effort);
         let is_final = is_finished && check::is_stable(&self.column, &partition, cells);

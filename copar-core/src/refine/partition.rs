@@ -39,6 +39,17 @@ impl Partition {
             }
             *class = *number - 1;
         }
+        Self::numbered(classes, firsts, identity, effort)
+    }
+
+    /// For classes that have those numbers already.
+    #[inline]
+    pub(super) fn numbered(
+        classes: Vec<u32>,
+        firsts: Vec<u32>,
+        identity: u64,
+        effort: Effort,
+    ) -> Self {
         Self { map: ClassMap::new(classes, firsts.len()), firsts, identity, effort }
     }
 

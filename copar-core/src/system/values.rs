@@ -20,7 +20,8 @@ impl<F: Functor> Coalgebra<F> {
     ///
     /// If a value mentions a state that is out of range, or is not one of the functor.
     pub fn from_values(values: impl IntoIterator<Item = F::Value<usize>>) -> Result<Self, Error> {
-        let (mut column, mut count) = (F::column(), 0);
+        let (values, mut column, mut count) = (values.into_iter(), F::column(), 0);
+        F::reserve(&mut column, values.size_hint().0);
         // The highest target, and the first state that has it.
         let mut highest = (0, 0);
         for value in values {

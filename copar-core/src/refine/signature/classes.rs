@@ -40,9 +40,14 @@ impl Record {
 }
 
 impl Classes {
-    pub(super) fn new(states: usize) -> Self {
-        let records = vec![Record { print: 0, size: states as u32, note: 0 }];
-        Self { numbers: vec![0; states], records, claims: Vec::new(), forgone: 0 }
+    pub(super) fn new(numbers: Vec<u32>, count: usize) -> Self {
+        let mut records: Vec<_> =
+            (0..count).map(|_| Record { print: 0, size: 0, note: 0 }).collect();
+        match &mut records[..] {
+            [only] => only.size = numbers.len() as u32,
+            records => numbers.iter().for_each(|&class| records[class as usize].size += 1),
+        }
+        Self { numbers, records, claims: Vec::new(), forgone: 0 }
     }
 
     /// Makes each group a class, and tells the workers' outcomes.

@@ -16,6 +16,7 @@ use self::dirty::Dirty;
 use self::groups::Groups;
 use self::predecessors::Predecessors;
 use self::worker::Worker;
+use super::Partition;
 use super::options::Handicap;
 use crate::column::{Column, batch_size};
 use crate::mix::fresh_seed;
@@ -40,8 +41,9 @@ pub(super) struct Signatures {
 }
 
 impl Signatures {
-    /// Starts with all states, at least one, in one class.
-    pub(super) fn new(states: usize, cells: usize, handicap: Handicap) -> Self {
+    /// Starts from a partition of at least one state.
+    pub(super) fn new(coarse: Partition, cells: usize, handicap: Handicap) -> Self {
+        let states = coarse.map.classes.len();
         let (threads, seed) = (parallel::threads_for(cells), fresh_seed());
         Self {
             cells_per_state: cells.div_ceil(states),
@@ -49,7 +51,7 @@ impl Signatures {
             threads,
             rounds: 0,
             handicap,
-            classes: Classes::new(states),
+            classes: Classes::new(coarse.map.classes, coarse.firsts.len()),
             dirty: Dirty::new(states),
             workers: (0..threads)
                 .map(|_| Worker::new(states, seed, handicap.fingerprint_mask))

@@ -1,4 +1,46 @@
-//! Exact minimization of state-based systems of any type.
+//! Exact minimization of state-based systems of any type: automata, transition systems, Markov
+//! chains, MDPs, weighted tree automata, graphs, and any mix of them.
+//!
+//! Say with [`functor!`] what one step of your system looks like. Then build a [`Coalgebra`], which
+//! is a system of that type, and call [`minimize`](Coalgebra::minimize).
+//!
+//! ```
+//! use copar_core::{Coalgebra, functor};
+//!
+//! // Whether a state accepts, and where each of two letters leads.
+//! functor! { Dfa = "2 × X^2"; }
+//!
+//! // The binary numbers that 3 divides, by an automaton that counts modulo 12.
+//! let (automaton, _) = Coalgebra::<Dfa>::explore([0], |&rest| {
+//!     (rest % 3 == 0, [0, 1].map(|digit| (2 * rest + digit) % 12))
+//! })?;
+//!
+//! let minimal = automaton.minimize().into_system();
+//! assert_eq!((automaton.state_count(), minimal.state_count()), (12, 3));
+//! let (accepts, [on_zero, _]) = minimal.value(minimal.initial_states()[0]).unwrap();
+//! assert!(accepts && on_zero == minimal.initial_states()[0]);
+//! # Ok::<(), copar_core::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Declare a type of system | [`functor!`], or [`Dynamic`] if it is known only at run time |
+//! | Build a system | [`explore`](Coalgebra::explore), [`from_values`](Coalgebra::from_values), [`Builder`], [`coalgebra!`] |
+//! | Read or write one | `parse` and `Display`, or [`format`](mod@format) for streams, `.aut`, DRN and Graphviz |
+//! | Rename or forget labels | [`map`](Coalgebra::map) |
+//! | Find the equivalent states | [`partition`](Coalgebra::partition) |
+//! | Minimize | [`minimize`](Coalgebra::minimize), or [`quotient`](Coalgebra::quotient) and [`reachable`](Coalgebra::reachable) |
+//! | Learn whether and why two systems differ | [`compare`](Coalgebra::compare), [`assert_equivalent!`] |
+//! | Add a kind of weight or of collection | [`Monoid`], or [`Encoding`] and [`Merge`]; test them with [`laws`] |
+//!
+//! States are merged when they *behave* alike. That is the same language for deterministic
+//! automata, strong bisimilarity for transition systems and NFAs, and lumping for Markov chains. No
+//! answer rests on a hash or a tolerance, and weights are exact: see [`Rational`].
+//!
+//! # Features
+//!
+//! `parallel`, on by default, refines large systems on the current rayon pool. Results are the same
+//! with any number of threads.
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]

@@ -61,7 +61,7 @@ impl Progress {
     pub(super) fn start(states: usize) -> Self {
         let mut firsts = Vec::with_capacity(FEW_STATES + 1);
         firsts.extend((states > 0).then_some(0));
-        Self { classes: vec![0; states], firsts, is_stable: states <= 1, visits: 0 }
+        Self { classes: vec![0; states], firsts, is_stable: states == 0, visits: 0 }
     }
 
     /// Replaces the first state of each class by its number, without a branch on the data.

@@ -133,7 +133,7 @@ pub(crate) fn shorten(text: &str, chars: usize) -> String {
 fn printable(character: char) -> char {
     match character {
         '\t' => ' ',
-        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
+        _ if character.is_control() || character == '\u{feff}' => char::REPLACEMENT_CHARACTER,
         _ => character,
     }
 }

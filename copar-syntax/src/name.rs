@@ -4,13 +4,16 @@ use std::fmt;
 
 use crate::SyntaxError;
 
+/// It is invisible, and readers drop it at the start of a file.
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
 /// Whether `c` may be part of a name without quotes.
 #[inline]
 pub fn is_name_char(c: char) -> bool {
     if c.is_ascii() {
         c.is_ascii_alphanumeric() || c == '_'
     } else {
-        !(c.is_whitespace() || c.is_control() || c == '×')
+        !(c.is_whitespace() || c.is_control() || matches!(c, '×' | BYTE_ORDER_MARK))
     }
 }
 
@@ -32,8 +35,8 @@ pub(crate) fn write_quoted(out: &mut impl fmt::Write, name: &str) -> fmt::Result
     for c in name.chars() {
         match c {
             '"' | '\\' | '\n' | '\r' | '\t' => write!(out, "{}", c.escape_default())?,
-            // The last two are the line and paragraph separators.
-            _ if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') => {
+            // The two by number are the line and paragraph separators.
+            _ if c.is_control() || matches!(c, BYTE_ORDER_MARK | '\u{2028}' | '\u{2029}') => {
                 write!(out, "{}", c.escape_unicode())?;
             }
             _ => out.write_char(c)?,

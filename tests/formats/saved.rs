@@ -1,6 +1,7 @@
 //! Files as they are really saved, and as they are really damaged.
 
 use copar_core::format::{aut, drn};
+use copar_core::{Coalgebra, Dynamic, ErrorKind};
 
 use crate::support::*;
 
@@ -78,4 +79,14 @@ fn a_damaged_file_is_refused_with_a_place_or_reads_back() {
     }
     check(AUT, |file| write_aut(&read_aut(file)?));
     check(DRN, |file| write_drn(&read_drn(file)?));
+}
+
+#[test]
+fn a_byte_order_mark_is_no_part_of_a_bare_name() {
+    let read = |text: &str| text.parse::<Coalgebra<Dynamic>>();
+    let printed = read("\"\u{feff}A\" × X\ns: (a, s)").unwrap().to_string();
+    assert_eq!(printed, "\"\\u{feff}A\" × X\ns: (a, s)\n");
+    assert_eq!(read(&printed).unwrap().to_string(), printed);
+    let joined = read("P(X)\n\u{feff}s: {}").unwrap_err();
+    assert_refused(&joined, ErrorKind::Syntax, Some((2, 1)), "found `\u{fffd}`");
 }

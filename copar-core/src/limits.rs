@@ -6,8 +6,8 @@ pub(crate) const MAX_DIGITS: usize = 100_000;
 /// The largest magnitude of the exponent in a number such as `1e-300`.
 pub(crate) const MAX_DECIMAL_EXPONENT: u32 = 1_000;
 
-/// The most bytes in one line of a file.
-pub(crate) const MAX_LINE_BYTES: usize = 256 << 20;
+/// The most bytes in one line of a file. A reader may hold five copies. Unit tests reach it sooner.
+pub(crate) const MAX_LINE_BYTES: usize = if cfg!(test) { 1 << 22 } else { 128 << 20 };
 
 /// The most states of one system.
 pub(crate) const MAX_STATES: usize = 1_000_000_000;

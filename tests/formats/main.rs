@@ -1,4 +1,4 @@
-//! The `.aut` and DRN formats.
+//! The readers and writers.
 
 mod aut;
 mod conversion;
@@ -7,6 +7,7 @@ mod drn;
 mod drn_errors;
 #[path = "../support/expected.rs"]
 mod expected;
+mod limits;
 mod models;
 mod saved;
 mod support;

@@ -93,12 +93,10 @@ impl<R: BufRead> Input<R> {
             if memchr(0, fresh).is_some() {
                 return Err(self.bad_byte());
             }
-            if self.pending.len() > MAX_LINE_BYTES {
-                let message = format!("a line passes the limit of {} MB", MAX_LINE_BYTES >> 20);
+            check_line_length(self.pending.len()).map_err(|error| {
                 let start = String::from_utf8_lossy(&self.pending[..SNIFFED_BYTES]);
-                let error = Error::new(ErrorKind::Limit, message);
-                return Err(error.at(self.lines_given + 1, &start, 0));
-            }
+                error.at(self.lines_given + 1, &start, 0)
+            })?;
         }
         Ok(self.pending.len())
     }
@@ -188,6 +186,14 @@ impl<R: BufRead> Input<R> {
     }
 }
 
+pub(crate) fn check_line_length(bytes: usize) -> Result<(), Error> {
+    if bytes <= MAX_LINE_BYTES {
+        return Ok(());
+    }
+    let message = format!("a line passes the limit of {} MB", MAX_LINE_BYTES >> 20);
+    Err(Error::new(ErrorKind::Limit, message))
+}
+
 /// The charset of a file that starts with these bytes, and the length of its byte-order mark.
 fn detect(start: &[u8]) -> (Charset, usize) {
     match start {
@@ -268,6 +274,13 @@ mod tests {
             assert_eq!((error.line(), error.column()), (Some(line), Some(column)));
             assert!(error.to_string().contains(cause), "{error}");
         }
+    }
+
+    #[test]
+    fn an_endless_line_is_refused() {
+        let mut input = Input::new(std::io::BufReader::new(std::io::repeat(b'a')));
+        let error = input.read_lines(&mut String::new()).unwrap_err();
+        assert_eq!((error.kind(), error.line()), (ErrorKind::Limit, Some(1)));
     }
 
     #[test]

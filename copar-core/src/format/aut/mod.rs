@@ -157,7 +157,7 @@ pub fn read_any(source: impl BufRead, options: &ReadOptions) -> Result<System, E
 ///
 /// Before anything is written: unless there is exactly one initial state or an initial
 /// distribution, if a label holds a line break or NUL, or if two labels print alike.
-/// Later, if writing fails.
+/// Later, if a line passes the limit on its length, or writing fails.
 pub fn write<F: Kind<Action: Display>>(
     system: &Coalgebra<F>,
     sink: impl Write,

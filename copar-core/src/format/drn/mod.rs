@@ -129,7 +129,7 @@ pub fn read_any(source: impl BufRead, options: &ReadOptions) -> Result<(Header, 
 ///
 /// Before anything is written: if the system has an initial distribution or a negative rate, or a
 /// name that would not read back, such as a label with `"` or an action name with a blank.
-/// Later, if writing fails.
+/// Later, if a line passes the limit on its length, or writing fails.
 pub fn write<F: Kind>(
     header: &Header,
     system: &Coalgebra<F>,

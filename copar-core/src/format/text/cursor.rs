@@ -16,7 +16,7 @@ const KEPT_BYTES: usize = 32 << 10;
 #[derive(Clone, Copy)]
 pub(super) struct Place {
     at: usize,
-    line: u64,
+    pub(super) line: u64,
     line_start: usize,
 }
 

@@ -33,6 +33,17 @@ pub(super) fn read(
     Ok((expr.map_err(|error| cursor.locate_at(place, error))?, place))
 }
 
+/// Refuses a functor that passes a limit once the values have given the keys of each `F^A`.
+pub(super) fn check_completed(written: &Expr, completed: &Expr, place: Place) -> Result<(), Error> {
+    if written == completed {
+        return Ok(());
+    }
+    copar_syntax::parse(&completed.to_string()).map(drop).map_err(|error| {
+        let error = Error::of_syntax(error).within("with the keys that the values have");
+        error.at(place.line, &written.to_string(), 0)
+    })
+}
+
 fn parse_given(text: &str) -> Result<Expr, Error> {
     copar_syntax::parse(text).map_err(|error| {
         let offset = error.place.start;

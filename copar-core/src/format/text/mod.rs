@@ -62,9 +62,11 @@ fn read_as<F: Parsable>(
     expected: Option<&Expr>,
 ) -> Result<Coalgebra<F>, Error> {
     let mut cursor = Cursor::new(source);
-    let (mut expr, place) = header::read(&mut cursor, options, expected)?;
+    let (written, place) = header::read(&mut cursor, options, expected)?;
+    let mut expr = written.clone();
     let mut column = F::column_for(&expr).map_err(|error| cursor.locate_at(place, error))?;
     let (frame, states) = reader::read(cursor, &mut expr, column.sink(), options.decimals)?;
+    header::check_completed(&written, &expr, place)?;
     if !states.is_sorted() {
         column.rename(&states);
     }

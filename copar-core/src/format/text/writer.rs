@@ -11,6 +11,9 @@ use crate::system::{Frame, Names};
 
 const BLOCK_BYTES: usize = 64 << 10;
 
+/// A list goes on in a new line after this much, so that no line passes the readers' limit.
+const LINE_BYTES: usize = 1 << 20;
+
 /// The writer of one part of a functor.
 enum Printer<'a> {
     State(&'a [u32]),
@@ -43,6 +46,8 @@ struct LayerPrinter<'a> {
 struct Page<'a> {
     text: String,
     names: &'a Names,
+    /// The length of `text` past which the present line is too long.
+    margin: usize,
 }
 
 /// Gives `emit` the text in blocks of whole lines.
@@ -53,9 +58,10 @@ pub(super) fn write(
     emit: &mut dyn FnMut(&str) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let printer = Printer::new(expr, outline);
-    let mut page = Page { text: format!("{expr}\n"), names: &frame.names };
+    let mut page = Page { text: format!("{expr}\n"), names: &frame.names, margin: LINE_BYTES };
     page.initial(frame);
     for state in 0..frame.states {
+        page.margin = page.text.len() + LINE_BYTES;
         page.state(state as u32);
         page.text.push_str(": ");
         printer.print(state, &mut page);
@@ -75,7 +81,7 @@ pub(in crate::format) fn constants<'a>(
 ) -> impl Fn(usize) -> String + 'a {
     let (printer, names) = (Printer::new(expr, outline), Names::default());
     move |row| {
-        let mut page = Page { text: String::new(), names: &names };
+        let mut page = Page { text: String::new(), names: &names, margin: usize::MAX };
         printer.print(row, &mut page);
         page.text
     }
@@ -114,11 +120,20 @@ impl Page<'_> {
         self.text.push_str(open);
         for index in 0..count {
             if index > 0 {
-                self.text.push_str(", ");
+                self.separate();
             }
             item(self, index);
         }
         self.text.push_str(close);
+    }
+
+    #[inline]
+    fn separate(&mut self) {
+        if self.text.len() <= self.margin {
+            return self.text.push_str(", ");
+        }
+        self.text.push_str(",\n  ");
+        self.margin = self.text.len() + LINE_BYTES;
     }
 
     fn initial(&mut self, Frame { initial, .. }: &Frame) {

@@ -4,7 +4,7 @@
 ///
 /// Write `assert_equivalent!(left, right)` for the initial states of two systems, and
 /// `assert_equivalent!(system, p, q)` for two states. Systems are only borrowed, and their labels
-/// must implement `Debug`.
+/// must implement `Debug`. If it passes, it has cost as much as the verdict alone.
 ///
 /// ```
 /// use copar_core::{Coalgebra, assert_equivalent, functor};

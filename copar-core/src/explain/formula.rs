@@ -98,7 +98,7 @@ impl<F: Inspectable> fmt::Display for Formula<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut page = Page::new(f);
         self.print(|printer| printer.write_formula("", &mut page))?;
-        page.finish(DEFAULT_HINT)
+        page.finish(|| self.depth(), DEFAULT_HINT)
     }
 }
 

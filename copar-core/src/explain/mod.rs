@@ -31,6 +31,9 @@ use crate::{Coalgebra, Error, ErrorKind, Functor, Options, State};
 const SYSTEM_NAMES: [&str; 2] = ["the first system", "the second system"];
 
 /// Whether two states, or two systems, are equivalent. It can work out the [`Reason`] if not.
+///
+/// It comes from [`Coalgebra::compare`], and then holds a copy of both systems, or from
+/// [`Coalgebra::compare_states`].
 #[must_use]
 pub struct Comparison<'a, F: Functor> {
     systems: [&'a Coalgebra<F>; 2],
@@ -60,7 +63,7 @@ impl<F: Functor> Coalgebra<F> {
     ///
     /// assert!(late.compare(late.minimize().system())?.is_equivalent());
     /// let reason = late.compare(&early)?.reason().unwrap();
-    /// assert_eq!(reason.formula().to_string(), "<a>(<b>true && <c>true)");
+    /// assert_eq!(reason.formula().to_string(), "[a]<c>true");
     /// # Ok::<(), copar_core::Error>(())
     /// ```
     ///
@@ -92,6 +95,15 @@ impl<F: Functor> Coalgebra<F> {
     }
 
     /// Compares two states of this system. It costs a [`partition`](Self::partition).
+    ///
+    /// ```
+    /// use copar_core::{Coalgebra, State, functor};
+    ///
+    /// let clock = Coalgebra::<functor!(2 * X)>::from_values([(true, 1), (false, 2), (true, 1)])?;
+    /// assert!(clock.compare_states(State::new(0), State::new(2))?.is_equivalent());
+    /// assert!(!clock.compare_states(State::new(0), State::new(1))?.is_equivalent());
+    /// # Ok::<(), copar_core::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -128,7 +140,7 @@ impl<'a, F: Functor> Comparison<'a, F> {
         Ok(Self { systems, sides, both, start, is_equivalent })
     }
 
-    /// The verdict.
+    /// The verdict, which is already worked out.
     pub fn is_equivalent(&self) -> bool {
         self.is_equivalent
     }

@@ -21,9 +21,9 @@ use crate::{Coalgebra, Error, ErrorKind, Functor, Inspectable, Rational, State};
 /// use copar_core::{Coalgebra, functor};
 ///
 /// let chain: Coalgebra<functor!(2 * D(X))> = "2 × D(X)
-///     p: (0, {p: 1/2, goal: 1/2})
-///     q: (0, {q: 2/3, goal: 1/3})
-///     goal: (1, {goal: 1})"
+///     goal: (1, {goal: 1})
+///     p: (0, {goal: 1/2, p: 1/2})
+///     q: (0, {goal: 1/3, q: 2/3})"
 ///     .parse()?;
 /// let [p, q] = ["p", "q"].map(|name| chain.state(name).unwrap());
 /// let reason = chain.compare_states(p, q)?.reason().unwrap();
@@ -112,8 +112,11 @@ impl<'a, F: Functor> Reason<'a, F> {
     ///
     /// A letter is the place of a key of the exponent, as in `2 × X^A` and `(B × X)^A`, or a
     /// position, as in `2 × Seq(X)`. Other systems have no such word. It takes linear time.
+    ///
+    /// If both states and transitions show something, as in the partial automaton `2 × (1 + X)^A`,
+    /// the word may be one letter longer than the shortest.
     pub fn word(&self) -> Option<Vec<usize>> {
-        let Claim::States { other_tag: Some(_) } = self.claim else { return None };
+        let Claim::States { .. } = self.claim else { return None };
         self.formula.inspect(|nodes, root, top| Trace::new(nodes, root, top).word)
     }
 
@@ -212,7 +215,7 @@ impl<F: Inspectable> fmt::Display for Reason<'_, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut page = Page::new(f);
         self.formula.print(|printer| self.write(printer, &mut page))?;
-        page.finish(&self.hint)
+        page.finish(|| self.formula.depth(), &self.hint)
     }
 }
 

@@ -3,6 +3,7 @@
 mod modal;
 mod page;
 mod spell;
+mod subject;
 mod trace;
 mod words;
 
@@ -13,7 +14,8 @@ pub(super) use self::spell::name;
 pub(super) use self::trace::Trace;
 
 use self::modal::Modal;
-use self::words::{Quantity, Subject, Words};
+use self::subject::Subject;
+use self::words::{Quantity, Words};
 use super::nodes::{Id, Nodes, TRUE};
 use super::place::Place;
 
@@ -59,29 +61,42 @@ impl<'a> Printer<'a> {
     ) -> fmt::Result {
         let trace = Trace::new(self.nodes, self.root, self.top);
         let word = trace.spell_word(self.root);
-        if let (Some(word), Some(accepts)) = (&word, trace.acceptance(self.nodes, self.root)) {
-            let [yes, no] = if accepts { [first, second] } else { [second, first] };
-            return page.line(&format!("From {yes} {word} is accepted, and from {no} it is not."));
+        if let (Some(word), Some(fate)) = (&word, trace.fate(self.nodes, self.root, other_tag)) {
+            let [yes, no] = if fate.is_of_first { [first, second] } else { [second, first] };
+            let [does, does_not] = fate.verbs;
+            return page.line(&format!("From {yes} {word} {does}, and from {no} it {does_not}."));
         }
-        let names = if trace.steps == 0 { self.names() } else { Names(Vec::new()) };
-        let words = Words { nodes: self.nodes, name: &|id| names.in_words(id) };
-        let quantity = words.quantity(trace.end.0, trace.end.1, &Subject::State, other_tag);
-        let Some(Quantity { phrase, value, instead: Some(instead) }) = quantity else {
-            page.line(&format!("This holds in {first} and fails in {second}:"))?;
-            return self.write_formula("  ", page);
-        };
         let when = match (word, trace.steps) {
-            (Some(word), _) if trace.word.is_some_and(|word| !word.is_empty()) => {
-                format!(", after {word},")
-            }
-            (_, 0) => String::new(),
-            (_, 1) => ", after 1 step,".into(),
-            (_, steps) => format!(", after {steps} steps,"),
+            (Some(word), _) if trace.word.is_some_and(|word| !word.is_empty()) => Some(word),
+            (_, 0) => None,
+            (_, 1) => Some("1 step".into()),
+            (_, steps) => Some(format!("{steps} steps")),
         };
-        page.line(&format!(
-            "From {first}{when} {phrase} is {value}, and from {second} it is {instead}."
-        ))?;
-        self.write_definitions(&names, page)
+        let names = if when.is_none() { self.names() } else { Names(Vec::new()) };
+        let words = Words { nodes: self.nodes, name: &|id| names.in_words(id) };
+        let (place, end) = trace.end;
+        // If states have an output of their own, that of the last transition is its label.
+        let is_label = !std::ptr::eq(place, self.root) && self.root.moving_factor().is_some();
+        let subject = if is_label { Subject::Item } else { Subject::State };
+        match (words.quantity(place, end, &subject, other_tag), when) {
+            (Some(Quantity { phrase, value, instead: Some(instead) }), when) => {
+                let when = when.map(|when| format!(", after {when},")).unwrap_or_default();
+                page.line(&format!(
+                    "From {first}{when} {phrase} is {value}, and from {second} it is {instead}."
+                ))?;
+                self.write_definitions(&names, page)
+            }
+            (_, Some(when)) => {
+                page.line(&format!(
+                    "After {when}, this holds from {first} and fails from {second}:"
+                ))?;
+                page.line(&format!("  {}", words.text(place, end, &subject)))
+            }
+            (_, None) => {
+                page.line(&format!("This holds in {first} and fails in {second}:"))?;
+                self.write_formula("  ", page)
+            }
+        }
     }
 
     pub(super) fn write_formula(&self, indent: &str, page: &mut Page<'_, '_>) -> fmt::Result {
@@ -106,7 +121,7 @@ impl<'a> Printer<'a> {
         if self.is_modal {
             return Modal { nodes, root, name: &|id| names.of(id) }.formula(id, true);
         }
-        Words { nodes, name: &|id| names.in_words(id) }.clause(root, id, &Subject::State)
+        Words { nodes, name: &|id| names.in_words(id) }.text(root, id, &Subject::State)
     }
 
     fn names(&self) -> Names {

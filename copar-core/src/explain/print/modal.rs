@@ -32,8 +32,10 @@ impl Modal<'_> {
     /// The text of a formula about a state, or of its negation.
     pub(super) fn formula(&self, id: Id, is_positive: bool) -> String {
         let conjuncts = self.nodes.conjuncts(&id).iter();
-        let texts: Vec<_> =
+        let mut texts: Vec<_> =
             conjuncts.map(|&id| self.step(self.root, id, "true", is_positive)).collect();
+        // By kind and by action, rather than in the order in which the search came upon them.
+        texts.sort_unstable();
         match id {
             TRUE => is_positive.to_string(),
             _ => texts.join(if is_positive { " && " } else { " || " }),
@@ -81,18 +83,11 @@ impl Modal<'_> {
         if item.is_state() {
             return (Vec::new(), id);
         }
-        let (mut labels, mut target) = (Vec::new(), TRUE);
-        for &conjunct in self.nodes.conjuncts(&id) {
-            if let Node::Part(index, id) = self.nodes[conjunct] {
-                match (item.child(index as usize), &self.nodes[id]) {
-                    (factor, &Node::Tag(tag)) if factor.is_constant() => {
-                        labels.push(spell::tag(factor, tag))
-                    }
-                    _ => target = id,
-                }
-            }
+        let (labels, rest) = spell::labels_and_rest(self.nodes, item, id);
+        match rest.first().map(|&id| &self.nodes[id]) {
+            Some(&Node::Part(_, target)) => (labels, target),
+            _ => (labels, TRUE),
         }
-        (labels, target)
     }
 }
 
@@ -100,7 +95,6 @@ fn action_of(labels: &[String]) -> String {
     match labels {
         // Bare, these would mean any action and none.
         [label] if label == "true" || label == "false" => format!("\"{label}\""),
-        [label] => label.clone(),
-        _ => format!("({})", labels.join(", ")),
+        _ => spell::tuple(labels),
     }
 }

@@ -57,8 +57,12 @@ impl<'a, 'f> Page<'a, 'f> {
         tail.iter().rev().try_for_each(|text| self.line(text))
     }
 
-    pub(in crate::explain) fn finish(self, hint: &str) -> fmt::Result {
-        if self.is_cut { write!(self.out, "\nThis is a summary. {hint}") } else { Ok(()) }
+    /// Ends a summary with the depth of the whole formula, and the way to get it.
+    pub(in crate::explain) fn finish(self, depth: impl Fn() -> usize, hint: &str) -> fmt::Result {
+        if !self.is_cut {
+            return Ok(());
+        }
+        write!(self.out, "\nThe formula has depth {}.\nThis is a summary. {hint}", depth())
     }
 }
 

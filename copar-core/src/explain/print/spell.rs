@@ -3,6 +3,7 @@
 use copar_syntax::{Monoid, Name, Operator, is_name_char, write_name};
 
 use crate::column::{Form, LayerOutline};
+use crate::explain::nodes::{Id, Node, Nodes};
 use crate::explain::place::{Kind, Place};
 
 /// A user's text as the text format has it: in quotes unless it is one word.
@@ -12,22 +13,48 @@ pub(in crate::explain) fn name(text: &str) -> String {
     spelled
 }
 
-/// Like [`name`], but numbers such as `-1/2` and actions such as `send(1, ack)` need no quotes.
+/// Like [`name`], but `-1/2`, `send(1, ack)` and `Point { x: 1 }` need no quotes.
 fn label(text: String) -> String {
-    let (head, arguments) = text.split_once('(').unwrap_or((&text, ")"));
+    let (head, group) = text.split_at(text.find(['(', '[', '{']).unwrap_or(text.len()));
+    let head = head.strip_suffix(' ').filter(|_| group.starts_with('{')).unwrap_or(head);
     let is_plain =
         |text: &str, signs: &str| text.chars().all(|c| is_name_char(c) || signs.contains(c));
-    let mut depth = 1;
-    let closing = arguments.find(|c| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
+    let mut depth = 0;
+    let closing = group.find(|c| {
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
         depth == 0
     });
     let is_number = head.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit());
     let is_bare = !text.is_empty()
         && is_plain(head, if is_number { "-./" } else { "" })
-        && is_plain(arguments, "(), -./")
-        && closing.is_some_and(|closing| closing + 1 == arguments.len());
+        && is_plain(group, "()[]{}, -./:'\"")
+        && closing.map_or(0, |closing| closing + 1) == group.len();
+    // Bare, it would pass for a blank in a pattern, or for the name of a formula.
+    if text == "_" || text.strip_prefix('φ').is_some_and(|rest| rest.parse::<u64>().is_ok()) {
+        return format!("\"{text}\"");
+    }
     if is_bare { text } else { name(&text) }
+}
+
+/// One text as it is, and several in parentheses.
+pub(super) fn tuple(texts: &[String]) -> String {
+    if let [only] = texts { only.clone() } else { format!("({})", texts.join(", ")) }
+}
+
+/// The labels that a formula asks of a transition, and its other conjuncts.
+pub(super) fn labels_and_rest(nodes: &Nodes, item: &Place<'_>, id: Id) -> (Vec<String>, Vec<Id>) {
+    let (mut labels, mut rest) = (Vec::new(), Vec::new());
+    for &conjunct in nodes.conjuncts(&id) {
+        if let Node::Part(index, id) = nodes[conjunct]
+            && item.label_factors().any(|factor| factor == index as usize)
+            && let Node::Tag(number) = nodes[id]
+        {
+            labels.push(tag(item.child(index as usize), number));
+        } else {
+            rest.push(conjunct);
+        }
+    }
+    (labels, rest)
 }
 
 fn listed(names: &[Name], index: usize) -> String {
@@ -66,6 +93,12 @@ pub(super) fn weight(operator: &Operator, layer: &LayerOutline<'_>, bag: &[u32])
         }
         (Operator::Weighted(Monoid::Named(_)), Some(weight)) => {
             crate::error::shorten(&weight, usize::MAX)
+        }
+        (Operator::Weighted(Monoid::Named(_)), None) => "neutral".into(),
+        (Operator::Weighted(monoid @ (Monoid::Or | Monoid::And)), weight) => {
+            let neutral = if matches!(monoid, Monoid::Or) { 0 } else { u64::MAX };
+            let bits = weight.map_or(neutral, |bits| bits.parse().expect("a word is a number"));
+            format!("{bits:#x}")
         }
         (_, Some(weight)) => weight,
         (Operator::Distribution | Operator::Bag | Operator::Weighted(Monoid::Sum(_)), None) => {

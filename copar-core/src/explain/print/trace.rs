@@ -16,6 +16,13 @@ pub(in crate::explain) struct Trace<'a> {
     pub(super) end: (&'a Place<'a>, Id),
 }
 
+/// Something that is true of a word from just one of two states.
+pub(super) struct Fate {
+    /// How to say it, and how to deny it.
+    pub(super) verbs: [&'static str; 2],
+    pub(super) is_of_first: bool,
+}
+
 /// Whether a value at this place holds at most one state, in a fixed spot.
 fn has_one_successor(place: &Place<'_>) -> bool {
     match place.kind {
@@ -78,12 +85,24 @@ impl<'a> Trace<'a> {
         })
     }
 
-    /// Whether the system is `2 × X^A` or `2 × Seq(X)`, and the trace ends in acceptance or not.
-    pub(super) fn acceptance(&self, nodes: &Nodes, root: &Place<'_>) -> Option<bool> {
-        let Node::Part(index, id) = nodes[self.end.1] else { return None };
-        let is_acceptor = std::ptr::eq(self.end.0, root)
-            && root.children.len() == 2
-            && matches!(root.child(index as usize).kind, Kind::Flag);
-        is_acceptor.then(|| nodes[id] == Node::Tag(1))
+    /// What becomes of the word, if the trace ends in acceptance or in a missing transition.
+    pub(super) fn fate(&self, nodes: &Nodes, root: &Place<'_>, other: Option<u32>) -> Option<Fate> {
+        let (place, id) = self.end;
+        match (place.kind, &nodes[id]) {
+            (Kind::Tuple, &Node::Part(index, id)) => {
+                let is_acceptor = std::ptr::eq(place, root)
+                    && root.children.len() == 2
+                    && matches!(root.child(index as usize).kind, Kind::Flag);
+                let is_of_first = nodes[id] == Node::Tag(1);
+                is_acceptor.then_some(Fate { verbs: ["is accepted", "is not"], is_of_first })
+            }
+            (Kind::Sum(_), &Node::Tag(tag)) => {
+                let [is_of_first, is_of_second] =
+                    [tag, other?].map(|tag| place.child(tag as usize).mentions_state);
+                let fate = Fate { verbs: ["leads to a state", "does not"], is_of_first };
+                (is_of_first != is_of_second).then_some(fate)
+            }
+            _ => None,
+        }
     }
 }

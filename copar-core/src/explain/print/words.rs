@@ -3,6 +3,7 @@
 use copar_syntax::{Monoid, Operator};
 
 use super::spell;
+use super::subject::Subject;
 use crate::column::LayerOutline;
 use crate::explain::nodes::{Id, Node, Nodes, TRUE};
 use crate::explain::place::{Kind, Place};
@@ -13,16 +14,6 @@ pub(super) struct Words<'a> {
     pub(super) name: &'a dyn Fn(Id) -> String,
 }
 
-/// What a clause is about.
-#[derive(Clone)]
-pub(super) enum Subject {
-    /// The value of the state at hand, which goes without saying.
-    State,
-    /// The item or the variant that has just been mentioned, which goes without saying too.
-    Item,
-    Named(String),
-}
-
 /// A number or a label, and what it is in the state where the formula holds.
 pub(super) struct Quantity {
     pub(super) phrase: String,
@@ -31,110 +22,130 @@ pub(super) struct Quantity {
     pub(super) instead: Option<String>,
 }
 
-impl Subject {
-    fn or(&self, implied: &str) -> String {
-        if let Self::Named(name) = self { name.clone() } else { implied.into() }
-    }
+enum Clause {
+    Closed(String),
+    /// It has a "where" that would take in whatever follows.
+    Open(String),
+}
 
-    /// A noun that belongs to the subject, as in "the length of component 2".
-    fn owns(&self, noun: &str, preposition: &str) -> String {
-        if let Self::Named(name) = self {
-            format!("{noun} {preposition} {name}")
-        } else {
-            noun.into()
-        }
-    }
-
-    /// The subject for a part of this one.
-    fn part(&self, place: &Place<'_>, index: usize) -> Self {
-        let item = if place.child(index).is_state() { "the successor" } else { "the entry" };
-        let is_labelled = place.children.len() == 2 && place.moving_factor().is_some();
-        let noun = match (place.kind, self) {
-            (Kind::Tuple, Self::State | Self::Item) if place.moving_factor() == Some(index) => {
-                return self.clone();
-            }
-            (Kind::Tuple, Self::State) if is_labelled => "the output".into(),
-            (Kind::Tuple, Self::Item) if is_labelled => "the label".into(),
-            (Kind::Arguments, _) => format!("argument {}", index + 1),
-            (Kind::Power(_), _) => format!("{item} for {}", spell::key(place, index)),
-            (Kind::Sequence, _) => format!("{item} at position {index}"),
-            _ => format!("component {}", index + 1),
-        };
-        Self::Named(self.owns(&noun, "of"))
+impl Clause {
+    fn text(self) -> String {
+        let (Self::Closed(text) | Self::Open(text)) = self;
+        text
     }
 }
 
 impl Words<'_> {
-    /// The clause for a node. In it, "where" reaches to the end or to a closing parenthesis.
-    pub(super) fn clause(&self, place: &Place<'_>, id: Id, subject: &Subject) -> String {
+    /// The text for a node. In it, "where" reaches to the end or to a closing parenthesis.
+    pub(super) fn text(&self, place: &Place<'_>, id: Id, subject: &Subject) -> String {
+        self.clause(place, id, subject).text()
+    }
+
+    fn clause(&self, place: &Place<'_>, id: Id, subject: &Subject) -> Clause {
         match self.nodes[id] {
-            Node::All(ref conjuncts) => {
-                let conjunct = |&id: &Id| match self.clause(place, id, subject) {
-                    clause if self.has_open_end(place, id) => format!("({clause})"),
-                    clause => clause,
-                };
-                conjuncts.iter().map(conjunct).collect::<Vec<_>>().join(" and ")
-            }
-            Node::Part(index, id) if matches!(place.kind, Kind::Sum(_)) => {
-                let content = place.child(index as usize);
-                let inner = match content.kind {
-                    Kind::State | Kind::Constant(_) | Kind::Flag | Kind::Sum(_) => {
-                        Subject::Named("the content".into())
-                    }
-                    _ => Subject::Item,
-                };
-                let variant = tag(place, index, subject).clause();
-                format!("{variant}, where {}", self.about(content, id, &inner))
+            Node::All(ref conjuncts) => self.all(place, conjuncts, subject),
+            Node::Part(index, content) if matches!(place.kind, Kind::Sum(_)) => {
+                if let Some(pattern) = self.pattern(place, id) {
+                    return Clause::Closed(format!(
+                        "{} matches {pattern}",
+                        subject.or("the value")
+                    ));
+                }
+                let inner = place.child(index as usize);
+                let content = self.text(inner, content, &Subject::Item);
+                Clause::Open(format!("{}, where {content}", tag(place, index, subject).text()))
             }
             Node::Part(index, id) => {
-                let index = index as usize;
-                self.about(place.child(index), id, &subject.part(place, index))
+                let (inner, subject) =
+                    (place.child(index as usize), subject.part(place, index as usize));
+                if !inner.is_state() {
+                    return self.clause(inner, id, &subject);
+                }
+                let successor = subject.or("the successor");
+                Clause::Closed(format!("{successor} satisfies {}", (self.name)(id)))
             }
             Node::Member { exists, such_that } => self.member(place, exists, such_that, subject),
-            Node::Tag(number) => tag(place, number, subject).clause(),
-            Node::Weight { of, ref bags } => self.weight(place, of, bags, subject).clause(),
-        }
-    }
-
-    /// [`Self::clause`] for a place inside a value, which may be that of a state.
-    fn about(&self, place: &Place<'_>, id: Id, subject: &Subject) -> String {
-        if place.is_state() {
-            return format!("{} satisfies {}", subject.or("the successor"), (self.name)(id));
-        }
-        self.clause(place, id, subject)
-    }
-
-    /// Whether the clause for a node has a "where" that would take in whatever follows.
-    fn has_open_end(&self, place: &Place<'_>, id: Id) -> bool {
-        match self.nodes[id] {
-            _ if place.is_state() => false,
-            Node::Part(index, id) => {
-                matches!(place.kind, Kind::Sum(_))
-                    || self.has_open_end(place.child(index as usize), id)
+            Node::Tag(number) => Clause::Closed(tag(place, number, subject).text()),
+            Node::Weight { of, ref bags } => {
+                Clause::Closed(self.weight(place, of, bags, subject).text())
             }
-            Node::Member { such_that, .. } => such_that != TRUE && !place.child(0).is_state(),
-            Node::All(_) | Node::Tag(_) | Node::Weight { .. } => false,
         }
     }
 
-    fn member(&self, set: &Place<'_>, exists: bool, such_that: Id, subject: &Subject) -> String {
-        let item = set.child(0);
-        let noun = match item.kind {
-            Kind::State => "successor",
-            Kind::Collection(Operator::Distribution, _) => "distribution",
-            Kind::Collection(Operator::Powerset, _) => "set",
-            _ if item.moving_factor().is_some() => "transition",
-            _ => "member",
+    fn all(&self, place: &Place<'_>, conjuncts: &[Id], subject: &Subject) -> Clause {
+        if let [only] = *conjuncts {
+            return self.clause(place, only, subject);
+        }
+        let conjunct = |&id: &Id| match self.clause(place, id, subject) {
+            Clause::Open(text) => format!("({text})"),
+            Clause::Closed(text) => text,
         };
-        let (noun, [article, quantifier]) =
-            (subject.owns(noun, "in"), if exists { ["a", "some"] } else { ["no", "no"] });
-        match such_that {
-            TRUE => format!("there is {article} {noun}"),
-            id if item.is_state() => format!("{quantifier} {noun} satisfies {}", (self.name)(id)),
-            id => {
-                format!("there is {article} {noun} where {}", self.clause(item, id, &Subject::Item))
+        Clause::Closed(conjuncts.iter().map(conjunct).collect::<Vec<_>>().join(" and "))
+    }
+
+    /// A node that asks only for variants, constants and states, in the form `node(φ1, _)`.
+    fn pattern(&self, place: &Place<'_>, id: Id) -> Option<String> {
+        let variant = |index: u32, id: Id| {
+            let (tag, content) = (spell::tag(place, index), place.child(index as usize));
+            match content.kind {
+                Kind::Arguments if content.children.is_empty() => Some(tag),
+                Kind::Arguments => Some(tag + &self.tuple_pattern(content, id)?),
+                _ => Some(format!("{tag} {}", self.pattern(content, id)?)),
             }
+        };
+        match (place.kind, &self.nodes[id]) {
+            _ if id == TRUE => Some("_".into()),
+            (Kind::State, _) => Some((self.name)(id)),
+            (Kind::Constant(_) | Kind::Flag, &Node::Tag(tag)) => Some(spell::tag(place, tag)),
+            (Kind::Sum(_), &Node::Tag(index)) => variant(index, TRUE),
+            (Kind::Sum(_), &Node::Part(index, id)) => variant(index, id),
+            (Kind::Tuple, _) => self.tuple_pattern(place, id),
+            _ => None,
         }
+    }
+
+    fn tuple_pattern(&self, place: &Place<'_>, id: Id) -> Option<String> {
+        let mut parts = vec!["_".to_owned(); place.children.len()];
+        for &conjunct in self.nodes.conjuncts(&id) {
+            let Node::Part(index, id) = self.nodes[conjunct] else { return None };
+            parts[index as usize] = self.pattern(place.child(index as usize), id)?;
+        }
+        Some(format!("({})", parts.join(", ")))
+    }
+
+    fn member(&self, set: &Place<'_>, exists: bool, id: Id, subject: &Subject) -> Clause {
+        let item = set.child(0);
+        let [article, quantifier] = if exists { ["a", "some"] } else { ["no", "no"] };
+        let noun = subject.holds(match item.kind {
+            Kind::State => "successor",
+            _ if item.moving_factor().is_some() => "transition",
+            _ => collection(item).unwrap_or("member"),
+        });
+        let (labels, rest) = spell::labels_and_rest(self.nodes, item, id);
+        Clause::Closed(match self.pattern(item, id) {
+            _ if id == TRUE && !item.mentions_state => {
+                format!("{} is {}empty", subject.or("the set"), if exists { "not " } else { "" })
+            }
+            _ if id == TRUE => format!("there is {article} {noun}"),
+            Some(name) if item.is_state() => format!("{quantifier} {noun} satisfies {name}"),
+            Some(label) if item.is_constant() => {
+                let verb = if exists { "contains" } else { "does not contain" };
+                format!("{} {verb} {label}", subject.or("the set"))
+            }
+            _ if !labels.is_empty() => {
+                let start = format!("there is {article} {noun} labelled {}", spell::tuple(&labels));
+                if rest.is_empty() {
+                    return Clause::Closed(start);
+                }
+                let rest = self.all(item, &rest, &Subject::Item).text();
+                return Clause::Open(format!("{start} where {rest}"));
+            }
+            Some(pattern) => format!("{quantifier} {noun} matches {pattern}"),
+            None => {
+                let condition = self.text(item, id, &Subject::Item);
+                return Clause::Open(format!("there is {article} {noun} where {condition}"));
+            }
+        })
     }
 
     fn weight(
@@ -148,12 +159,28 @@ impl Words<'_> {
             unreachable!("only a collection has weights")
         };
         let item = place.child(0);
-        let [measure, all, states, items] = measure(operator, layer);
-        let measure = subject.owns(measure, "in");
-        let phrase = match of {
-            TRUE => format!("{measure} {all}"),
-            id if item.is_state() => format!("{measure} {states} where {} holds", (self.name)(id)),
-            id => format!("{measure} {items} where ({})", self.clause(item, id, &Subject::Item)),
+        let (noun, condition) = match self.pattern(item, of) {
+            _ if of == TRUE => (if item.is_state() { "state" } else { "item" }, String::new()),
+            Some(name) if item.is_state() => ("state", format!(" where {name} holds")),
+            Some(pattern) => ("item", format!(" matching {pattern}")),
+            None => (
+                collection(item).unwrap_or("item"),
+                format!(" where ({})", self.text(item, of, &Subject::Item)),
+            ),
+        };
+        let phrase = match (operator, noun) {
+            (Operator::Distribution, "state") => {
+                format!("{} of reaching a state{condition}", subject.holds("the probability"))
+            }
+            (Operator::Distribution, _) => {
+                format!("{} of {noun}s{condition}", subject.holds("the probability"))
+            }
+            (Operator::Bag, "state") => subject.holds("the number of successors") + &condition,
+            (Operator::Bag, _) => subject.holds(&format!("the number of {noun}s")) + &condition,
+            _ if of == TRUE => subject.holds(&measure(operator, layer, "all")),
+            _ => {
+                format!("{} to {noun}s{condition}", subject.holds(&measure(operator, layer, "the")))
+            }
         };
         let [value, instead] = bags.each_ref().map(|bag| spell::weight(operator, layer, bag));
         Quantity { phrase, value, instead: Some(instead) }
@@ -174,13 +201,8 @@ impl Words<'_> {
             }
             Node::Weight { of, ref bags } => Some(self.weight(place, of, bags, subject)),
             Node::Part(index, id) if !place.child(index as usize).is_state() => {
-                let variant = || subject.owns(&spell::tag(place, index), "in");
-                let inner = match place.kind {
-                    Kind::Sum([]) => Subject::Named(format!("the content of {}", variant())),
-                    Kind::Sum(_) => Subject::Named(variant()),
-                    _ => subject.part(place, index as usize),
-                };
-                self.quantity(place.child(index as usize), id, &inner, other_tag)
+                let index = index as usize;
+                self.quantity(place.child(index), id, &subject.part(place, index), other_tag)
             }
             _ => None,
         }
@@ -188,7 +210,7 @@ impl Words<'_> {
 }
 
 impl Quantity {
-    fn clause(self) -> String {
+    fn text(self) -> String {
         let instead = self.instead.map(|instead| format!(" (not {instead})"));
         format!("{} is {}{}", self.phrase, self.value, instead.unwrap_or_default())
     }
@@ -196,29 +218,41 @@ impl Quantity {
 
 fn tag(place: &Place<'_>, number: u32, subject: &Subject) -> Quantity {
     let phrase = match place.kind {
-        Kind::Sum([_, ..]) => subject.owns("the symbol", "of"),
-        Kind::Sequence => subject.owns("the length", "of"),
-        Kind::Collection(..) => subject.owns("the shape", "of"),
+        Kind::Sum([]) => subject.owns("the variant"),
+        Kind::Sum(_) => subject.owns("the symbol"),
+        Kind::Sequence if place.child(0).is_state() => subject.holds("the number of successors"),
+        Kind::Sequence => subject.owns("the length"),
+        Kind::Collection(Operator::Named(functor), _) => {
+            subject.holds(&format!("the shape of {}", functor.text))
+        }
         _ => subject.or("the value"),
     };
     Quantity { phrase, value: spell::tag(place, number), instead: None }
 }
 
-/// What the merged labels are called, and how to go on for all items, some states and other items.
-fn measure(operator: &Operator, layer: &LayerOutline<'_>) -> [&'static str; 4] {
-    let edges =
-        |measure| [measure, "of all edges", "of the edges to states", "of the edges to items"];
-    match operator {
-        Operator::Distribution => {
-            ["the probability", "of anything", "of reaching a state", "of an outcome"]
-        }
-        Operator::Bag => ["the number", "of members", "of successors", "of members"],
-        Operator::Weighted(Monoid::Max(_)) => edges("the greatest weight"),
-        Operator::Weighted(Monoid::Min(_)) => edges("the least weight"),
-        Operator::Weighted(Monoid::Or) => edges("the bitwise or"),
-        Operator::Weighted(Monoid::And) => edges("the bitwise and"),
-        Operator::Weighted(_) => edges("the total weight"),
-        _ if layer.labels.is_unit => edges("the merged count"),
-        _ => edges("the merged labelling"),
+/// What an item is called that is a collection itself.
+fn collection(item: &Place<'_>) -> Option<&'static str> {
+    match item.kind {
+        Kind::Collection(Operator::Distribution, _) => Some("distribution"),
+        Kind::Collection(Operator::Powerset, _) => Some("set"),
+        Kind::Collection(Operator::Bag, _) => Some("bag"),
+        Kind::Sequence => Some("sequence"),
+        _ => None,
     }
+}
+
+/// What the merged labels of "all" edges, or of "the" edges, are called.
+fn measure(operator: &Operator, layer: &LayerOutline<'_>, determiner: &str) -> String {
+    let measure = match operator {
+        Operator::Named(functor) => {
+            let measure = if layer.labels.is_unit { "number of" } else { "bag of labels on" };
+            return format!("the merged {measure} {determiner} {} edges", functor.text);
+        }
+        Operator::Weighted(Monoid::Max(_)) => "greatest weight",
+        Operator::Weighted(Monoid::Min(_)) => "least weight",
+        Operator::Weighted(Monoid::Or) => "bitwise or",
+        Operator::Weighted(Monoid::And) => "bitwise and",
+        _ => "total weight",
+    };
+    format!("the {measure} of {determiner} edges")
 }

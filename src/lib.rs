@@ -9,6 +9,10 @@ mod formats {}
 mod guide {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/comparing.md")]
+mod comparing {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 mod readme {}
 

@@ -60,6 +60,7 @@ fn a_start_that_is_refused_changes_nothing() {
         system.set_initial_distribution(pairs.map(|(state, halves)| (state, ratio(halves, 2))))
     };
     assert_refused(set([(a, 1), (foreign, 1)]), ErrorKind::State, range);
+    assert_refused(set([(a, 2), (foreign, 0)]), ErrorKind::State, range);
     let sum = "the initial distribution: the probabilities sum to 2, not 1";
     assert_refused(set([(a, 2), (b, 2)]), ErrorKind::Value, sum);
     let negative = "the initial distribution: the probability -1 is negative (the sum is 1)";

@@ -158,10 +158,9 @@ impl Draft {
             return Err(self.fault(State(state as u32), "is never defined"));
         }
         let initial = match self.distribution.take() {
-            Some(distribution) => Initial::of_distribution(distribution)?,
-            None => Initial::of_states(self.initial.iter().copied()),
+            Some(distribution) => Initial::of_distribution_below(count, distribution)?,
+            None => Initial::of_states(self.initial.iter().copied()).below(count)?,
         };
-        let initial = initial.below(count)?;
         let names = match self.named.len() {
             0 => Names::default(),
             named if named == count => self.names.into(),

@@ -34,6 +34,15 @@ impl Initial {
         Ok(Self::merged(pairs.into_iter().filter(|(_, weight)| !weight.is_zero())))
     }
 
+    /// The same for a caller's states, which a system with `count` states must have, even at weight 0.
+    pub(super) fn of_distribution_below(
+        count: usize,
+        pairs: impl IntoIterator<Item = (State, Rational)>,
+    ) -> Result<Self, Error> {
+        let checked = pairs.into_iter().map(|pair| pair.0.below(count).map(|_| pair));
+        Self::of_distribution(checked.collect::<Result<Vec<_>, _>>()?)
+    }
+
     fn merged(pairs: impl Iterator<Item = (State, Rational)>) -> Self {
         let (mut states, mut weights) = (Table::default(), Vec::<Rational>::new());
         for (state, weight) in pairs {

@@ -194,7 +194,7 @@ impl<F: Functor> Coalgebra<F> {
         &mut self,
         distribution: impl IntoIterator<Item = (State, Rational)>,
     ) -> Result<(), Error> {
-        self.frame.initial = Initial::of_distribution(distribution)?.below(self.frame.states)?;
+        self.frame.initial = Initial::of_distribution_below(self.frame.states, distribution)?;
         Ok(())
     }
 }

@@ -126,6 +126,7 @@ column_enum!(
 
 impl AnyColumn {
     /// An empty column for an expression. The arity of a named exponent is left to the reader.
+    #[inline]
     pub(crate) fn new(expr: &Expr) -> Result<Self, Error> {
         let all = |exprs: &[Expr]| exprs.iter().map(Self::new).collect::<Result<Vec<_>, _>>();
         let product = |factors| all(factors).map(|factors| Self::Product(ProductColumn(factors)));
@@ -172,6 +173,7 @@ impl AnyConstant {
 }
 
 impl AnyLayer {
+    #[inline]
     fn new(operator: &Operator, items: AnyColumn) -> Result<Box<Self>, Error> {
         fn over<E: Merge>(variant: fn(Over<E>) -> AnyLayer, items: AnyColumn) -> Box<AnyLayer> {
             Box::new(variant(LayerColumn::new(items)))

@@ -83,7 +83,7 @@ impl<E: Merge> Edges<E> {
         let mut found = Vec::new();
         let again = E::decode(shape, labelled.clone().collect())
             .map(|value| E::encode(value, |label, edge| found.push((label, edge))));
-        found.sort_by_key(|&(_, edge)| edge);
+        found.sort_unstable_by_key(|&(_, edge)| edge);
         if again.as_ref() == Some(shape) && found.into_iter().eq(labelled) {
             return Ok(());
         }

@@ -23,7 +23,7 @@ impl Encoding for Seq {
     }
 
     fn decode<S>(_: &Unit, mut edges: Vec<(u32, S)>) -> Option<Vec<S>> {
-        edges.sort_by_key(|&(position, _)| position);
+        edges.sort_unstable_by_key(|&(position, _)| position);
         (0..)
             .zip(edges)
             .map(|(next, (position, item))| (next == position).then_some(item))

@@ -44,6 +44,7 @@ pub enum DynamicValue<S> {
     Edges(Vec<(String, Self)>),
 }
 
+// The methods are generic or `#[inline]`, so that only a program that uses them compiles them.
 impl Functor for Dynamic {
     type Value<S> = DynamicValue<S>;
     type Column = AnyColumn;
@@ -57,10 +58,12 @@ impl Functor for Dynamic {
         AnyColumn::State(Default::default())
     }
 
+    #[inline]
     fn column_for(expr: &Expr) -> Result<AnyColumn, Error> {
         AnyColumn::new(expr)
     }
 
+    #[inline]
     fn lay_out<'a>(
         column: &'a AnyColumn,
         rows: usize,

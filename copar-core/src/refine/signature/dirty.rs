@@ -1,9 +1,11 @@
 //! Which states the next round looks at.
 
+use super::extend_if;
 use super::predecessors::Predecessors;
 use super::worker::Worker;
 use crate::bitset::BitSet;
-use crate::parallel;
+use crate::column::{Column, Successors};
+use crate::parallel::{self, share_of};
 
 /// If more than one open state in this many has moved, nearly all are dirty, and none is marked.
 const DENSE: usize = 4;
@@ -14,6 +16,16 @@ const BITMAP: usize = 2048;
 /// How many moved states have their predecessors listed at once.
 const BATCH: usize = 512;
 
+/// The index costs several scans of the edges, and many systems end after this many sparse rounds.
+const SCANS: usize = 2;
+
+/// How to find the dirty states among the open ones, while there is no index.
+#[derive(PartialEq)]
+pub(super) enum Search {
+    Scan,
+    Index,
+}
+
 pub(super) struct Dirty {
     states: Vec<u32>,
     /// The states that are not known to be alone in their class. No other is looked at again.
@@ -21,8 +33,7 @@ pub(super) struct Dirty {
     open_count: usize,
     state_count: usize,
     predecessors: Option<Predecessors>,
-    /// How many states were looked at in vain for want of that index.
-    wasted: usize,
+    scans: usize,
 }
 
 impl Dirty {
@@ -33,7 +44,7 @@ impl Dirty {
             open_count: states,
             state_count: states,
             predecessors: None,
-            wasted: 0,
+            scans: 0,
         }
     }
 
@@ -42,10 +53,9 @@ impl Dirty {
         &self.states
     }
 
-    /// Takes the outcomes of a round in which this many fingerprints `changed`.
-    /// Tells whether it is time to [`adopt`](Self::adopt) an index.
-    pub(super) fn advance(&mut self, changed: usize, workers: &mut [Worker]) -> bool {
-        self.wasted += self.states.len() - changed;
+    /// Takes the outcomes of a round. If few states have moved and there is no index, all open
+    /// states count as dirty until the [`search`](Self::search) that this asks for.
+    pub(super) fn advance(&mut self, workers: &mut [Worker]) -> Option<Search> {
         let moved = self.close(workers);
         let is_sparse = moved * DENSE <= self.open_count;
         self.states.clear();
@@ -53,19 +63,48 @@ impl Dirty {
             self.mark(workers);
         } else if moved > 0 {
             self.open.list(&mut self.states);
-            if is_sparse && 2 * self.wasted >= self.open_count {
-                return true;
+            if is_sparse {
+                return Some(if self.scans < SCANS { Search::Scan } else { Search::Index });
             }
         }
-        workers.iter_mut().for_each(|worker| worker.outcome.moved.clear());
-        false
+        forget_moves(workers);
+        None
     }
 
-    /// Narrows the dirty states, which are all the open ones, by the new index.
-    pub(super) fn adopt(&mut self, index: Predecessors, workers: &mut [Worker]) {
-        (self.predecessors, self.states) = (Some(index), Vec::new());
-        self.mark(workers);
-        workers.iter_mut().for_each(|worker| worker.outcome.moved.clear());
+    /// Narrows the dirty states down to those with an edge to one that has moved.
+    pub(super) fn search(
+        &mut self,
+        how: Search,
+        column: &impl Column,
+        batch: usize,
+        workers: &mut [Worker],
+    ) {
+        if how == Search::Index {
+            let index = Predecessors::new(column, &self.states, self.state_count, batch);
+            (self.predecessors, self.states) = (Some(index), Vec::new());
+            self.mark(workers);
+        } else {
+            let (open, moved, threads) = (&self.states, self.moved_set(workers), workers.len());
+            parallel::each(workers, |index, worker| {
+                let (mut successors, mut found) = (Successors::default(), Vec::new());
+                for states in open[share_of(open.len(), index, threads)].chunks(batch) {
+                    mark_edges_into(&moved, successors.of(column, states), &mut found, worker);
+                }
+            });
+            self.scans += 1;
+            self.states.clear();
+            self.list_marked(workers);
+        }
+        forget_moves(workers);
+    }
+
+    fn moved_set(&self, workers: &[Worker]) -> BitSet {
+        let mut set = BitSet::empty(self.state_count);
+        workers
+            .iter()
+            .flat_map(|worker| &worker.outcome.moved)
+            .for_each(|&state| _ = set.insert(state));
+        set
     }
 
     /// Closes the states that are alone, and counts those that moved.
@@ -100,9 +139,32 @@ impl Dirty {
             }
             scratch.indices.give(sources);
         });
+        self.list_marked(workers);
+    }
+
+    fn list_marked(&mut self, workers: &mut [Worker]) {
         if let [first, others @ ..] = workers {
             others.iter_mut().for_each(|other| first.marked.absorb(&mut other.marked));
-            first.marked.drain(open, states);
+            first.marked.drain(&self.open, &mut self.states);
         }
     }
+}
+
+fn mark_edges_into(
+    moved: &BitSet,
+    (sources, targets): (&[u32], &[u32]),
+    found: &mut Vec<u32>,
+    worker: &mut Worker,
+) {
+    found.clear();
+    extend_if(
+        found,
+        sources.iter().zip(targets).map(|(&source, &target)| (source, moved.contains(target))),
+    );
+    found.iter().for_each(|&source| _ = worker.marked.insert(source));
+    worker.visits += targets.len();
+}
+
+fn forget_moves(workers: &mut [Worker]) {
+    workers.iter_mut().for_each(|worker| worker.outcome.moved.clear());
 }

@@ -12,9 +12,8 @@ mod predecessors;
 mod worker;
 
 use self::classes::Classes;
-use self::dirty::Dirty;
+use self::dirty::{Dirty, Search};
 use self::groups::Groups;
-use self::predecessors::Predecessors;
 use self::worker::Worker;
 use super::Partition;
 use super::options::Handicap;
@@ -76,14 +75,8 @@ impl Signatures {
                 done += wave.len();
                 self.group_changes();
             }
-            if self.split_classes() {
-                let index = Predecessors::new(
-                    column,
-                    self.dirty.states(),
-                    self.classes.numbers.len(),
-                    self.batch,
-                );
-                self.dirty.adopt(index, &mut self.workers);
+            if let Some(how) = self.split_classes() {
+                self.dirty.search(how, column, self.batch, &mut self.workers);
             }
         }
     }
@@ -107,19 +100,19 @@ impl Signatures {
         workers.iter_mut().for_each(Worker::forget_changes);
     }
 
-    /// Ends a round, and tells whether it is time to index the predecessors.
-    fn split_classes(&mut self) -> bool {
+    /// Ends a round, and tells whether the next dirty states need a search.
+    fn split_classes(&mut self) -> Option<Search> {
         let (workers, shards) =
             (&mut self.workers[..self.threads], &mut self.shards[..self.threads]);
-        let changed = shards.iter().map(|shard| shard.members.len()).sum();
+
         self.classes.split(shards, workers);
-        let wants_index = self.dirty.advance(changed, workers);
-        if wants_index {
+        let search = self.dirty.advance(workers);
+        if search == Some(Search::Index) {
             // The rounds get small from here on, and the index takes the place of their buffers.
             self.shards.fill_with(Groups::default);
             self.workers.iter_mut().for_each(Worker::shrink);
         }
-        wants_index
+        search
     }
 
     pub(super) fn is_finished(&self) -> bool {

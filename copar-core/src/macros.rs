@@ -4,7 +4,7 @@
 ///
 /// Write the expression as a string, or as tokens with `*` for `×`. As items, the macro declares
 /// type aliases, which take a visibility, attributes and parameters. In place of a type it takes
-/// one expression.
+/// one expression. Give a long one an item: in a signature, Clippy counts it as a complex type.
 ///
 /// ```
 /// use copar_core::{Coalgebra, functor};

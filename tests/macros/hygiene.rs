@@ -52,3 +52,40 @@ mod with_the_prelude {
 mod without_the_prelude {
     among_rival_names!([#![no_implicit_prelude]]);
 }
+
+/// Clippy scores these signatures with the expansion in them.
+mod in_place_of_a_type {
+    use copar_core::{Coalgebra, functor};
+
+    functor! {
+        Segala = P(String * D(X));
+        Dfa = 2 * X^2;
+        Partial = 1 + X;
+        Weighted = N * (Z, max)^X;
+    }
+
+    const fn segala(system: &Coalgebra<functor!(P(String * D(X)))>) -> &Coalgebra<Segala> {
+        system
+    }
+
+    const fn dfa(system: &Coalgebra<functor!(2 * X ^ 2)>) -> &Coalgebra<Dfa> {
+        system
+    }
+
+    const fn partial(system: &Coalgebra<functor!(1 + X)>) -> &Coalgebra<Partial> {
+        system
+    }
+
+    const fn weighted(system: &Coalgebra<functor!(N * (Z, max) ^ X)>) -> &Coalgebra<Weighted> {
+        system
+    }
+
+    #[test]
+    fn it_is_the_type_of_the_item() -> Result<(), copar_core::Error> {
+        assert_eq!(segala(&Coalgebra::from_values([])?).functor(), "P(A × D(X))");
+        assert_eq!(dfa(&Coalgebra::from_values([])?).functor(), "2 × X^2");
+        assert_eq!(partial(&Coalgebra::from_values([])?).functor(), "1 + X");
+        assert_eq!(weighted(&Coalgebra::from_values([])?).functor(), "N × (Z, max)^X");
+        Ok(())
+    }
+}

@@ -3,6 +3,7 @@
 pub mod demand;
 mod element;
 pub mod model;
+pub mod short;
 pub mod signature;
 
 pub use copar_macros::{coalgebra, functor};

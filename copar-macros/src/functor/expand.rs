@@ -16,6 +16,9 @@ use crate::tokens::{Errors, generated_at};
 /// How many parameters the stand-in for a signature's enum can be given.
 const STUB_PARAMETERS: usize = 8;
 
+/// The most parts of a product or coproduct that has a short spelling.
+const SHORT_PARTS: usize = 4;
+
 pub fn in_place(root: &TokenStream, source: &Source, expr: &Expr) -> TokenStream {
     Expander::new(root, source, None).functor(expr)
 }
@@ -101,6 +104,9 @@ impl<'a> Expander<'a> {
 
     fn functor(&mut self, expr: &Expr) -> TokenStream {
         let root = self.root;
+        if let Some(short) = self.item.is_none().then(|| self.short(expr)).flatten() {
+            return quote!(#root::__private::short::#short);
+        }
         let inner = match expr {
             Expr::State => quote!(X),
             Expr::Number(number) => return self.number(*number),
@@ -122,6 +128,25 @@ impl<'a> Expander<'a> {
         quote!(#root::functors::#inner)
     }
 
+    /// The alias for an expression in place of a type, if it has one. Items show the real types.
+    fn short(&mut self, expr: &Expr) -> Option<TokenStream> {
+        let (alias, parts) = match expr {
+            Expr::Numeral(1) => return Some(quote!(One)),
+            Expr::Numeral(2) => return Some(quote!(Two)),
+            Expr::Product(parts) if parts.len() <= SHORT_PARTS => ("Product", parts),
+            Expr::Sum(parts) if parts.len() <= SHORT_PARTS => ("Sum", parts),
+            Expr::Apply(operator, argument) => {
+                let (name, monoid) = self.encoding(operator)?;
+                let (monoid, argument) = (monoid.iter(), self.functor(argument));
+                return Some(quote!(#name<#(#monoid,)* #argument>));
+            }
+            _ => return None,
+        };
+        let alias = format_ident!("{alias}{}", parts.len());
+        let parts = parts.iter().map(|part| self.functor(part));
+        Some(quote!(#alias<#(#parts),*>))
+    }
+
     fn tuple(&mut self, parts: &[Expr]) -> TokenStream {
         let parts = parts.iter().map(|part| self.functor(part));
         quote!((#(#parts,)*))
@@ -129,19 +154,25 @@ impl<'a> Expander<'a> {
 
     fn apply(&mut self, operator: &Operator, argument: &Expr) -> TokenStream {
         let root = self.root;
-        let encoding = match operator {
-            Operator::Powerset => quote!(Powerset),
-            Operator::Bag => quote!(Bag),
-            Operator::Distribution => quote!(Distribution),
-            Operator::Seq => quote!(Seq),
-            Operator::Weighted(monoid) => wrap("Weighted", &self.monoid(monoid)),
-            Operator::Named(name) => {
-                let (outer, inner) = (self.demanded(name, "functor"), self.functor(argument));
-                return quote!(<#outer as #root::functors::Compose>::Of<#inner>);
-            }
-        };
-        let argument = self.functor(argument);
-        quote!(#root::functors::Layer<#root::functors::#encoding, #argument>)
+        if let Operator::Named(name) = operator {
+            let (outer, inner) = (self.demanded(name, "functor"), self.functor(argument));
+            return quote!(<#outer as #root::functors::Compose>::Of<#inner>);
+        }
+        let (name, monoid) = self.encoding(operator).unzip();
+        let (monoid, argument) = (monoid.flatten().into_iter(), self.functor(argument));
+        quote!(#root::functors::Layer<#root::functors::#name #(<#monoid>)*, #argument>)
+    }
+
+    /// The name of a built-in encoding, and its monoid if it takes one.
+    fn encoding(&mut self, operator: &Operator) -> Option<(TokenStream, Option<TokenStream>)> {
+        Some(match operator {
+            Operator::Powerset => (quote!(Powerset), None),
+            Operator::Bag => (quote!(Bag), None),
+            Operator::Distribution => (quote!(Distribution), None),
+            Operator::Seq => (quote!(Seq), None),
+            Operator::Weighted(monoid) => (quote!(Weighted), Some(self.monoid(monoid))),
+            Operator::Named(_) => return None,
+        })
     }
 
     fn monoid(&mut self, monoid: &Monoid) -> TokenStream {

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use tar::{Archive, Entries, Entry};
 
-use crate::failure::quote;
+use copar_syntax::quote;
 
 type Source = Box<dyn Read>;
 

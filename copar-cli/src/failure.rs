@@ -2,8 +2,6 @@
 
 use std::fmt::{self, Display};
 
-const QUOTED_CHARS: usize = 60;
-
 pub type Result<T = (), E = Failure> = std::result::Result<T, E>;
 
 /// A message for the user.
@@ -37,12 +35,4 @@ impl<T, E: Display> Context<T> for Result<T, E> {
     fn context(self, subject: impl Display) -> Result<T> {
         self.map_err(|cause| Failure(format!("{subject}: {cause}")))
     }
-}
-
-/// A user's text in backticks, cut short and without control characters.
-pub fn quote(text: &str) -> String {
-    let mut rest =
-        text.chars().map(|c| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c });
-    let start: String = rest.by_ref().take(QUOTED_CHARS).collect();
-    format!("`{start}{}`", if rest.next().is_some() { "…" } else { "" })
 }

@@ -7,7 +7,9 @@ use std::mem::{self, ManuallyDrop};
 use copar_core::format::{aut, dot, drn, text};
 use copar_core::{Coalgebra, Dynamic, Error, Functor, Options, Partition, State};
 
-use crate::failure::{Failure, Result, quote};
+use copar_syntax::quote;
+
+use crate::failure::{Failure, Result};
 use crate::format::{Format, OutputFormat};
 use crate::stats::Size;
 

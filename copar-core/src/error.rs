@@ -2,8 +2,8 @@
 
 use std::{fmt, io};
 
-/// The most characters of a user's text that a message quotes.
-const QUOTED_CHARS: usize = 60;
+use copar_syntax::{QUOTED_CHARS, printable};
+pub(crate) use copar_syntax::{quote, quote_functor, shorten};
 
 /// Why a system could not be built, read, written or compared.
 ///
@@ -112,29 +112,6 @@ impl Place {
         let caret = excerpt.chars().count();
         excerpt.push_str(&shorten(after.trim_end(), QUOTED_CHARS / 2));
         Self { line, column, excerpt, caret }
-    }
-}
-
-/// A user's text in backticks, cut short and without control characters, for a message.
-pub(crate) fn quote(text: &str) -> String {
-    format!("`{}`", shorten(text, QUOTED_CHARS))
-}
-
-/// At most `chars` characters of `text`, fit for a terminal.
-pub(crate) fn shorten(text: &str, chars: usize) -> String {
-    let mut rest = text.chars();
-    let mut short: String = rest.by_ref().take(chars).map(printable).collect();
-    if rest.next().is_some() {
-        short.push('…');
-    }
-    short
-}
-
-fn printable(character: char) -> char {
-    match character {
-        '\t' => ' ',
-        _ if character.is_control() || character == '\u{feff}' => char::REPLACEMENT_CHARACTER,
-        _ => character,
     }
 }
 

@@ -6,6 +6,7 @@
 mod error;
 mod expr;
 mod limits;
+mod message;
 mod name;
 mod parser;
 mod print;
@@ -15,7 +16,8 @@ mod tokenizer;
 pub use error::SyntaxError;
 pub use expr::{Exponent, Expr, Monoid, Name, Number, Operator, Symbol};
 pub use limits::{MAX_DEPTH, MAX_EXPONENT, MAX_PARTS, MAX_TOKENS};
-pub use name::{is_name_char, read_quoted, write_name};
+pub use message::{QUOTED_CHARS, printable, quote, quote_functor, shorten};
+pub use name::{is_name_char, push_name, read_quoted, spell_name, write_name};
 pub use parser::parse_tokens;
 pub use token::{Token, TokenKind};
 pub use tokenizer::tokenize;

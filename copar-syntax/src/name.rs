@@ -5,7 +5,7 @@ use std::fmt;
 use crate::SyntaxError;
 
 /// It is invisible, and readers drop it at the start of a file.
-const BYTE_ORDER_MARK: char = '\u{feff}';
+pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// Whether `c` may be part of a name without quotes.
 #[inline]
@@ -28,6 +28,19 @@ pub fn write_name(out: &mut impl fmt::Write, name: &str) -> fmt::Result {
     } else {
         write_quoted(out, name)
     }
+}
+
+/// Appends what [`write_name`] writes.
+#[inline]
+pub fn push_name(out: &mut String, name: &str) {
+    write_name(out, name).expect("a `String` takes any text");
+}
+
+/// What [`write_name`] writes.
+pub fn spell_name(name: &str) -> String {
+    let mut spelled = String::new();
+    push_name(&mut spelled, name);
+    spelled
 }
 
 pub(crate) fn write_quoted(out: &mut impl fmt::Write, name: &str) -> fmt::Result {

@@ -6,10 +6,11 @@ use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
 use copar_core::{Comparison, Error, Inspectable};
+use copar_syntax::quote_functor;
 
 use crate::align::align;
 use crate::args::{Compare, Explain, Verdict};
-use crate::failure::{Context, Failure, Result, quote};
+use crate::failure::{Context, Failure, Result};
 use crate::model::{Model, with_system};
 use crate::output::Destination;
 use crate::session::Session;
@@ -97,6 +98,6 @@ fn kind(model: &Model) -> String {
         Model::Ctmc(..) => "a CTMC".into(),
         Model::Mdp(..) => "an MDP".into(),
         Model::MarkovAutomaton(..) => "a Markov automaton".into(),
-        _ => quote(&with_system!(model, |system| system.functor())),
+        _ => quote_functor(&with_system!(model, |system| system.functor())),
     }
 }

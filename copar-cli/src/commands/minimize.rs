@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use copar_core::State;
 
 use super::convert::Export;
-use super::push_name;
+use copar_syntax::push_name;
+
 use crate::args::Minimize;
 use crate::failure::{Failure, Result};
 use crate::model::{Map, Model};

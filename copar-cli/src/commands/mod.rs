@@ -37,8 +37,3 @@ fn completions(session: &mut Session, shell: Shell) -> Result {
     clap_complete::generate(shell, &mut Args::command(), "copar", &mut script);
     session.write(&[(&Destination::new(None)?, &|sink| Ok(sink.write_all(&script)?))]).map(drop)
 }
-
-/// In quotes if it has more than letters, digits and `_`, as in a `.coalgebra` file.
-fn push_name(line: &mut String, name: &str) {
-    copar_syntax::write_name(line, name).expect("a `String` takes any text");
-}

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use copar_core::Partition;
+use copar_syntax::push_name;
 
-use super::push_name;
 use crate::args::Refine;
 use crate::failure::Result;
 use crate::model::Model;

@@ -15,7 +15,8 @@ impl<F: Functor> Coalgebra<F> {
     /// The states of this system and then those of the other, without names. Labels go by value.
     pub(super) fn join(&self, other: &Self) -> Result<Self, Error> {
         let expr = agree(&self.expr(), &other.expr()).map_err(|_| {
-            let [ours, theirs] = [self, other].map(|system| crate::error::quote(&system.functor()));
+            let [ours, theirs] =
+                [self, other].map(|system| crate::error::quote_functor(&system.expr()));
             Error::new(ErrorKind::Functor, format!("the functors differ: {ours} and {theirs}"))
         })?;
         let states = self.state_count() + other.state_count();

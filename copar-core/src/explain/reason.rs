@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::nodes::{Id, Node, Nodes};
 use super::place::Place;
-use super::print::{DEFAULT_HINT, Page, Printer, Trace, name};
+use super::print::{DEFAULT_HINT, Page, Printer, Trace};
 use super::start::{Start, weighted};
 use super::{Comparison, Formula, SYSTEM_NAMES, second_shift};
 use crate::column::{Column, Silent};
@@ -167,7 +167,7 @@ impl<'a, F: Functor> Reason<'a, F> {
     }
 
     fn state_name(&self, side: usize, state: State) -> String {
-        let state = name(&self.systems[side].frame.names.get(state.0));
+        let state = copar_syntax::spell_name(&self.systems[side].frame.names.get(state.0));
         match self.system_names {
             Some(_) => format!("state {state} of {}", self.system_name(side)),
             None if state.starts_with(|first: char| first.is_ascii_digit()) => {

@@ -2,11 +2,8 @@
 
 use copar_syntax::{Exponent, Expr, Monoid, Name, Number, Operator, Symbol};
 
-use crate::error::shorten;
+use crate::error::quote_functor;
 use crate::{Error, ErrorKind};
-
-/// The most characters of an expression that a message shows.
-const SHOWN_CHARS: usize = 200;
 
 /// The expression of a system that must be `expected` and says that it is `found`.
 ///
@@ -14,9 +11,8 @@ const SHOWN_CHARS: usize = 200;
 /// the order of elements and symbols, where `expected` wins because its columns go by that order.
 pub(crate) fn agree(expected: &Expr, found: &Expr) -> Result<Expr, Error> {
     common(expected, found).ok_or_else(|| {
-        let [expected, found] =
-            [expected, found].map(|expr| shorten(&expr.to_string(), SHOWN_CHARS));
-        let message = format!("the functors differ: expected `{expected}`, found `{found}`");
+        let [expected, found] = [expected, found].map(quote_functor);
+        let message = format!("the functors differ: expected {expected}, found {found}");
         Error::new(ErrorKind::Functor, message)
     })
 }

@@ -2,7 +2,7 @@
 
 use super::Reduction;
 use crate::column::Column;
-use crate::{Coalgebra, Error, ErrorKind, Functor, Partition};
+use crate::{Coalgebra, Error, Functor, Partition};
 
 impl<F: Functor> Coalgebra<F> {
     /// The system with one state for each class of equivalent states, reachable or not.
@@ -19,15 +19,8 @@ impl<F: Functor> Coalgebra<F> {
     ///
     /// If the partition is not of this system or of a clone.
     pub fn quotient_by(&self, partition: &Partition) -> Result<Reduction<F>, Error> {
-        self.check_partition(partition)?;
+        partition.check_is_of(&self.frame)?;
         Ok(self.collapse(partition.clone()))
-    }
-
-    pub(crate) fn check_partition(&self, partition: &Partition) -> Result<(), Error> {
-        if partition.identity != self.frame.identity {
-            return Err(Error::new(ErrorKind::State, "the partition is that of another system"));
-        }
-        Ok(())
     }
 
     pub(super) fn collapse(&self, Partition { map, firsts, .. }: Partition) -> Reduction<F> {

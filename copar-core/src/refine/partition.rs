@@ -3,7 +3,8 @@
 use std::fmt;
 
 use super::ClassMap;
-use crate::State;
+use crate::system::Frame;
+use crate::{Error, ErrorKind, State};
 
 /// The classes of behaviourally equivalent states of one system.
 ///
@@ -14,7 +15,7 @@ pub struct Partition {
     /// The first state of each class.
     pub(crate) firsts: Vec<u32>,
     /// That of the system.
-    pub(crate) identity: u64,
+    identity: u64,
     pub(super) effort: Effort,
 }
 
@@ -51,6 +52,13 @@ impl Partition {
         effort: Effort,
     ) -> Self {
         Self { map: ClassMap::new(classes, firsts.len()), firsts, identity, effort }
+    }
+
+    pub(crate) fn check_is_of(&self, system: &Frame) -> Result<(), Error> {
+        if self.identity != system.identity {
+            return Err(Error::new(ErrorKind::State, "the partition is that of another system"));
+        }
+        Ok(())
     }
 
     /// The number of classes.

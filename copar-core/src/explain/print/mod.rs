@@ -10,7 +10,6 @@ mod words;
 use std::fmt;
 
 pub(super) use self::page::{DEFAULT_HINT, Page};
-pub(super) use self::spell::name;
 pub(super) use self::trace::Trace;
 
 use self::modal::Modal;

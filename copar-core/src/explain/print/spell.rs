@@ -1,19 +1,12 @@
 //! The texts of tags, keys and weights.
 
-use copar_syntax::{Monoid, Name, Operator, is_name_char, write_name};
+use copar_syntax::{Monoid, Name, Operator, is_name_char, spell_name};
 
 use crate::column::{Form, LayerOutline};
 use crate::explain::nodes::{Id, Node, Nodes};
 use crate::explain::place::{Kind, Place};
 
-/// A user's text as the text format has it: in quotes unless it is one word.
-pub(in crate::explain) fn name(text: &str) -> String {
-    let mut spelled = String::new();
-    write_name(&mut spelled, text).expect("a `String` takes any text");
-    spelled
-}
-
-/// Like [`name`], but `-1/2`, `send(1, ack)` and `Point { x: 1 }` need no quotes.
+/// Like [`spell_name`], but `-1/2`, `send(1, ack)` and `Point { x: 1 }` need no quotes.
 fn label(text: String) -> String {
     let (head, group) = text.split_at(text.find(['(', '[', '{']).unwrap_or(text.len()));
     let head = head.strip_suffix(' ').filter(|_| group.starts_with('{')).unwrap_or(head);
@@ -33,7 +26,7 @@ fn label(text: String) -> String {
     if text == "_" || text.strip_prefix('φ').is_some_and(|rest| rest.parse::<u64>().is_ok()) {
         return format!("\"{text}\"");
     }
-    if is_bare { text } else { name(&text) }
+    if is_bare { text } else { spell_name(&text) }
 }
 
 /// One text as it is, and several in parentheses.
@@ -72,7 +65,7 @@ pub(super) fn tag(place: &Place<'_>, tag: u32) -> String {
         (_, Form::Label(labels)) => label((labels.text)(tag)),
         (Kind::Constant(names), _) => listed(names, tag as usize),
         (Kind::Sum([]), _) => format!("inj {tag}"),
-        (Kind::Sum(symbols), _) => name(&symbols[tag as usize].name.text),
+        (Kind::Sum(symbols), _) => spell_name(&symbols[tag as usize].name.text),
         (Kind::Collection(_, layer), _) => label((layer.shapes.text)(tag)),
         _ => tag.to_string(),
     }

@@ -58,7 +58,7 @@ pub fn write_with<F: Inspectable>(
     partition: &Partition,
     mut sink: impl Write,
 ) -> Result<(), Error> {
-    system.check_partition(partition)?;
+    partition.check_is_of(&system.frame)?;
     let outline = system.column.outline_in::<ByDebug>();
     draw(&system.expr(), &outline, &system.frame, &partition.map.classes, &mut sink)
 }

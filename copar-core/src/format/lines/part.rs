@@ -3,11 +3,8 @@
 use copar_syntax::{Exponent, Expr, Operator};
 
 use crate::column::{Form, Ids, LayerOutline, Outline};
-use crate::error::shorten;
+use crate::error::quote_functor;
 use crate::{Error, ErrorKind};
-
-/// The most characters of an expression that a message shows.
-const SHOWN_CHARS: usize = 200;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Part<'a> {
@@ -90,7 +87,7 @@ impl<'a> Part<'a> {
 
     /// The error for a format that has no place for this part.
     pub(crate) fn misfit(self, format: &str, why: &str) -> Error {
-        let part = shorten(&self.expr.to_string(), SHOWN_CHARS);
-        Error::new(ErrorKind::Unsupported, format!("{format} cannot hold `{part}`: {why}"))
+        let part = quote_functor(self.expr);
+        Error::new(ErrorKind::Unsupported, format!("{format} cannot hold {part}: {why}"))
     }
 }

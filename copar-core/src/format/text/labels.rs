@@ -1,6 +1,6 @@
 //! How labels and weights are spelled, in both directions.
 
-use copar_syntax::{Expr, Monoid, Number, Operator, is_name_char, write_name};
+use copar_syntax::{Expr, Monoid, Number, Operator, is_name_char, spell_name};
 
 use super::cursor::{Cursor, is_number_mark};
 use crate::column::Intern;
@@ -43,7 +43,7 @@ impl Spelling {
             text.strip_prefix('-').unwrap_or(&text).starts_with(|c: char| c.is_ascii_digit());
         match self {
             Self::Word => text.parse().map_or(text, |word: u64| format!("{word:#x}")),
-            Self::Text if !is_number || !text.chars().all(is_plain) => name(&text),
+            Self::Text if !is_number || !text.chars().all(is_plain) => spell_name(&text),
             _ => text,
         }
     }
@@ -66,18 +66,6 @@ impl Spelling {
             },
         })
     }
-}
-
-/// A name as a file has it.
-pub(super) fn name(text: &str) -> String {
-    let mut spelled = String::new();
-    push_name(&mut spelled, text);
-    spelled
-}
-
-#[inline]
-pub(super) fn push_name(out: &mut String, text: &str) {
-    write_name(out, text).expect("a `String` takes any text");
 }
 
 fn integer<T: std::str::FromStr>(text: &str, kind: &str) -> Result<String, Error> {

@@ -1,7 +1,6 @@
 //! States as a text mentions them, before or after their definitions.
 
 use super::cursor::Cursor;
-use super::labels;
 use crate::error::quote;
 use crate::system::{NameList, next_state};
 use crate::{Error, ErrorKind};
@@ -125,6 +124,6 @@ impl Mentions {
         let (name, (line, column)) = (self.name_of(id as u32), self.positions[id]);
         let error =
             Error::new(ErrorKind::State, format!("state {} is never defined", quote(&name)));
-        Err(error.at_token(line.into(), column as usize, &labels::name(&name)))
+        Err(error.at_token(line.into(), column as usize, &copar_syntax::spell_name(&name)))
     }
 }

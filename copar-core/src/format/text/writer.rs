@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use copar_syntax::{Exponent, Expr, Name, Operator};
 
-use super::labels::{self, Spelling};
+use super::labels::Spelling;
 use crate::Error;
 use crate::column::{Form, Ids, LayerOutline, Outline, Spelled, Variants};
 use crate::system::{Frame, Names};
@@ -100,7 +100,7 @@ impl Page<'_> {
     #[inline]
     fn state(&mut self, state: u32) {
         match self.names.list() {
-            Some(names) => labels::push_name(&mut self.text, names.get(state)),
+            Some(names) => copar_syntax::push_name(&mut self.text, names.get(state)),
             None => self.number(state),
         }
     }
@@ -170,7 +170,9 @@ impl<'a> Printer<'a> {
         let all = |exprs: &'a [Expr], outlines: &'a [Outline<'a>]| {
             exprs.iter().zip(outlines).map(|(expr, outline)| Self::new(expr, outline))
         };
-        let spelled = |names: &[Name]| names.iter().map(|name| labels::name(&name.text)).collect();
+        let spelled = |names: &[Name]| {
+            names.iter().map(|name| copar_syntax::spell_name(&name.text)).collect()
+        };
         match (expr, &outline.form) {
             (_, Form::State(states)) => Self::State(states),
             (Expr::Finite(names), Form::Finite(places)) => {
@@ -193,7 +195,7 @@ impl<'a> Printer<'a> {
                         Form::Product(outlines) => Some(all(&symbol.arguments, outlines).collect()),
                         _ => None,
                     };
-                    (labels::name(&symbol.name.text), arguments.map(Self::Tuple))
+                    (copar_syntax::spell_name(&symbol.name.text), arguments.map(Self::Tuple))
                 });
                 Self::Choice(variants, parts.collect())
             }

@@ -145,3 +145,11 @@ fn a_text_that_is_cut_anywhere_is_refused_with_a_place() {
         assert!(error.line().is_some_and(|line| (2..=4).contains(&line)), "{error}");
     }
 }
+
+#[test]
+fn keys_out_of_order_keep_their_columns() {
+    let cause = "state `lost` is never defined";
+    assert_fails("X^3\né: {2: é, 0: é, 1: ‸lost}", State, cause);
+    assert_fails("X^3\né: {2: ‸lost, 1: é,\n 0: ü}\nü: {0: é, 1: é, 2: é}", State, cause);
+    assert_fails("(X^2)^2 × X\né: ({1: {1: é, 0: é}, 0: {1: é, 0: é}}, ‸lost)", State, cause);
+}

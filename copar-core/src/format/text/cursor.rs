@@ -20,6 +20,12 @@ pub(super) struct Place {
     line_start: usize,
 }
 
+/// A place and the characters before it in its line, so that jumps do not count a long line again.
+pub(super) struct Bookmark {
+    place: Place,
+    before: usize,
+}
+
 /// Reads tokens. Blanks and comments are skipped before a token, not after it.
 pub(super) struct Cursor<'s> {
     input: Input<&'s mut dyn BufRead>,
@@ -89,6 +95,16 @@ impl<'s> Cursor<'s> {
     #[inline]
     pub(super) fn place(&mut self) -> Result<Place, Error> {
         self.peek().map(|_| self.place)
+    }
+
+    /// The place of the next token, for reading on from there later.
+    pub(super) fn bookmark(&mut self) -> Result<Bookmark, Error> {
+        let place = self.place()?;
+        Ok(Bookmark { place, before: self.count_up_to(place) })
+    }
+
+    pub(super) fn resume(&mut self, Bookmark { place, before }: Bookmark) {
+        (self.place, self.counted) = (place, (place.at, before));
     }
 
     pub(super) fn seek(&mut self, place: Place) {
@@ -244,18 +260,15 @@ impl<'s> Cursor<'s> {
 
     /// The line and the column of the last token.
     pub(super) fn token_position(&mut self) -> (u64, usize) {
-        let Place { at, line, line_start } = self.token;
-        let (from, before) =
-            if self.counted.0 < line_start { (line_start, 0) } else { self.counted };
-        let between = self.text[from.min(at)..from.max(at)].chars().count();
-        let crosses_line = from > at && self.text[at..from].contains('\n');
-        let before = match from <= at {
-            true => before + between,
-            false if crosses_line => self.text[line_start..at].chars().count(),
-            false => before - between,
-        };
-        self.counted = (at, before);
-        (line, before + 1)
+        (self.token.line, self.count_up_to(self.token) + 1)
+    }
+
+    /// The characters before a place in its line, counted on from the last place that was asked for.
+    fn count_up_to(&mut self, Place { at, line_start, .. }: Place) -> usize {
+        let is_on_the_way = (line_start..=at).contains(&self.counted.0);
+        let (from, before) = if is_on_the_way { self.counted } else { (line_start, 0) };
+        self.counted = (at, before + self.text[from..at].chars().count());
+        self.counted.1
     }
 
     /// Points an error at the last token.

@@ -6,7 +6,7 @@ use crate::system::{NameList, next_state};
 use crate::{Error, ErrorKind};
 
 const NONE: u32 = u32::MAX;
-const PAGE: usize = 256;
+const PAGE: usize = 64;
 
 /// Numbers names in the order of their first mention.
 #[derive(Default)]

@@ -188,13 +188,13 @@ impl PowerNode<'_> {
                 self.items.read(cursor, states)?;
                 done += 1;
             } else {
-                waiting.push((key, place, cursor.place()?));
+                waiting.push((key, place, cursor.bookmark()?));
                 cursor.skip_value()?;
             }
             more = cursor.more(b'}')?;
         }
         if !waiting.is_empty() {
-            let end = cursor.place()?;
+            let end = cursor.bookmark()?;
             waiting.sort_by_key(|&(key, ..)| key);
             for (key, place, value) in waiting {
                 if key < done {
@@ -202,12 +202,12 @@ impl PowerNode<'_> {
                 } else if key > done {
                     break;
                 }
-                cursor.seek(value);
+                cursor.resume(value);
                 self.items.read(cursor, states)?;
                 cursor.more(b'}')?;
                 done += 1;
             }
-            cursor.seek(end);
+            cursor.resume(end);
         }
         if done < self.keys.len() {
             return Err(cursor.locate_at(start, self.miscounted(done, "is missing")));

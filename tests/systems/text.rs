@@ -153,3 +153,30 @@ fn keys_out_of_order_keep_their_columns() {
     assert_fails("X^3\né: {2: ‸lost, 1: é,\n 0: ü}\nü: {0: é, 1: é, 2: é}", State, cause);
     assert_fails("(X^2)^2 × X\né: ({1: {1: é, 0: é}, 0: {1: é, 0: é}}, ‸lost)", State, cause);
 }
+
+#[test]
+fn labels_that_print_alike_are_not_written_as_one() {
+    #[derive(Clone, PartialEq, Eq, Hash)]
+    struct Secret(u8);
+
+    impl std::fmt::Display for Secret {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("x")
+        }
+    }
+
+    functor! { Steps = P(Secret * X); }
+    let mut system =
+        Coalgebra::<Steps>::from_values([vec![(Secret(0), 0)], vec![(Secret(1), 1)]]).unwrap();
+    let (cause, mut file) = ("two different labels print as `x`", Vec::new());
+    assert_refused(
+        copar_core::format::text::write(&system, &mut file),
+        ErrorKind::Unsupported,
+        cause,
+    );
+    assert_refused(system.convert::<Dynamic>(), ErrorKind::Unsupported, cause);
+    assert_eq!(file, b"");
+
+    system.set_initial_states(system.state("1")).unwrap();
+    assert_eq!(system.minimize().system().convert::<Dynamic>().unwrap().edge_count(), 1);
+}

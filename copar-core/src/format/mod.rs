@@ -12,6 +12,7 @@
 //! `&mut` to keep it. Neither handles compression.
 
 pub mod aut;
+mod distinct;
 pub mod dot;
 pub mod drn;
 mod input;

@@ -1,13 +1,12 @@
 //! The writer.
 
-use std::collections::HashSet;
 use std::fmt::Display;
 use std::io::Write;
 
 use super::Kind;
 use super::targets::{Targets, write_distribution};
 use crate::column::{LabelColumn, LayerColumn, ProductColumn};
-use crate::error::quote;
+use crate::format::distinct::Distinct;
 use crate::format::lines::{Output, Texts, check_fits_line};
 use crate::system::Initial;
 use crate::{Coalgebra, Error, ErrorKind};
@@ -35,15 +34,12 @@ pub(super) fn write<F: Kind<Action: Display>>(
 
 /// Each label with the quotes and commas around it.
 fn spell<A: Display>(labels: &LabelColumn<A>) -> Result<Texts<'_, A>, Error> {
-    let mut seen = HashSet::new();
+    let mut seen = Distinct::default();
     Texts::new(labels, |label, text| {
         let label = label.to_string();
         check_fits_line(&label, "an `.aut` file")?;
         text.extend([",\"", &label, "\","]);
-        seen.replace(label).map_or(Ok(()), |label| {
-            let message = format!("two different labels print as {}", quote(&label));
-            Err(Error::new(ErrorKind::Unsupported, message))
-        })
+        seen.add(label)
     })
 }
 

@@ -30,6 +30,7 @@ use copar_syntax::Expr;
 use self::cursor::Cursor;
 pub(super) use self::writer::{constants, edge_labels};
 use super::ReadOptions;
+use super::distinct::check_labels_differ;
 use crate::column::{ByDisplay, Column, Fill};
 use crate::system::Frame;
 use crate::{Coalgebra, Error, Parsable, Printable};
@@ -77,8 +78,9 @@ fn read_as<F: Parsable>(
 ///
 /// # Errors
 ///
-/// If writing fails.
+/// If two different labels print alike, which `Display` lets pass, or if writing fails.
 pub fn write<F: Printable>(system: &Coalgebra<F>, mut sink: impl Write) -> Result<(), Error> {
+    check_labels_differ(&system.column.outline_in::<ByDisplay>())?;
     system.write_blocks(&mut |block| Ok(sink.write_all(block.as_bytes())?))?;
     Ok(sink.flush()?)
 }
@@ -103,19 +105,17 @@ impl<F: Printable> Coalgebra<F> {
     ///
     /// # Errors
     ///
-    /// If the functors do not agree, or a label cannot be parsed as its new type.
+    /// If the functors do not agree, two different labels print alike, or a label cannot be parsed
+    /// as its new type.
     pub fn convert<G: Parsable>(&self) -> Result<Coalgebra<G>, Error> {
-        self.convert_as(G::DECLARED.then(G::expr).as_ref())
-    }
-
-    /// Converts to a system whose columns are laid out for `expected`, if that is given.
-    pub(crate) fn convert_as<G: Parsable>(
-        &self,
-        expected: Option<&Expr>,
-    ) -> Result<Coalgebra<G>, Error> {
-        expected.map(|expected| crate::functor::agree(expected, &self.expr())).transpose()?;
+        let expected = G::DECLARED.then(G::expr);
+        expected
+            .as_ref()
+            .map(|expected| crate::functor::agree(expected, &self.expr()))
+            .transpose()?;
+        check_labels_differ(&self.column.outline_in::<ByDisplay>())?;
         let options = ReadOptions::new().literal_decimals(true);
-        let read = read_as::<G>(&mut self.to_string().as_bytes(), &options, expected);
+        let read = read_as::<G>(&mut self.to_string().as_bytes(), &options, expected.as_ref());
         let mut system = read.map_err(Error::without_place)?;
         system.frame.names = self.frame.names.clone();
         Ok(system)

@@ -189,3 +189,11 @@ fn a_long_chain_of_distinct_labels_reads_back() {
     (0..STEPS).for_each(|step| writeln!(file, "({step},\"a{step}\",{})", step + 1).unwrap());
     assert!(copy(&file) == file);
 }
+
+#[test]
+fn rounded_decimals_that_pass_one_are_rescaled() {
+    let file = |first, second| format!("des (0,1,3)\n(0,\"a\",0 {first} 1 {second} 2)\n");
+    assert_eq!(copy(&file("0.666668", "0.333334")), "des (0,1,3)\n(0,\"a\",0 2/3 1)\n");
+    assert!(read_aut(file("666668/1000000", "0.333334")).is_err());
+    assert!(read_aut(file("0.67", "0.34")).is_err());
+}

@@ -5,7 +5,7 @@ use std::io::Write;
 use crate::column::{Column, StateColumn};
 use crate::format::lines::{Line, Output, Texts, WeightColumn, WeightedRows, certain};
 use crate::functors::Distribution;
-use crate::weight::{Decimals, check_distribution, check_sums};
+use crate::weight::{Decimals, check_distribution, check_sums, rescale_distribution};
 use crate::{Error, Rational};
 
 pub(super) type Distributions = WeightedRows<Distribution>;
@@ -86,9 +86,7 @@ impl ReadTargets {
                 .map_err(|error| line.at(weight).place(error))?;
             distributions.push_target(line.state(count)?);
         }
-        distributions
-            .close_with(|weights, _| complete(weights))
-            .map_err(|error| line.at(start).place(error))
+        distributions.close_with(complete).map_err(|error| line.at(start).place(error))
     }
 }
 
@@ -110,11 +108,11 @@ fn probability<'a>(line: &mut Line<'a>) -> &'a str {
 }
 
 /// Adds the probability that the others leave, if they leave any.
-fn complete(weights: &mut Vec<Rational>) -> Result<(), Error> {
+fn complete(weights: &mut Vec<Rational>, are_decimals: bool) -> Result<(), Error> {
     check_sums(weights.iter())?;
     let remainder = Rational::ONE - weights.iter().sum::<Rational>();
     weights.push(remainder.max(Rational::ZERO));
-    check_distribution(weights.iter())
+    if are_decimals { rescale_distribution(weights) } else { check_distribution(weights.iter()) }
 }
 
 pub(super) fn write_distribution<W: Write>(

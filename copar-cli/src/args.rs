@@ -137,6 +137,9 @@ pub struct Verdict {
     /// Print the whole reason, however long, instead of a summary
     #[arg(long)]
     pub full: bool,
+    /// Print only the verdict, which can be much faster
+    #[arg(long, conflicts_with = "full")]
+    pub no_reason: bool,
     #[command(flatten)]
     pub output: OutputFile,
 }

@@ -19,8 +19,11 @@ const NOT_EQUIVALENT: u8 = 1;
 
 const HINT: &str = "Run again with --full for the whole reason.";
 
-/// Why two sides differ, or `None` if they are equivalent.
-type Difference<'a> = Option<Box<dyn Display + 'a>>;
+enum Finding<'a> {
+    Equivalent,
+    /// With the reason, if one is wanted.
+    Different(Option<Box<dyn Display + 'a>>),
+}
 
 pub fn run(session: &mut Session, args: &Compare) -> Result<ExitCode> {
     let destination = Destination::new(args.verdict.output.path.as_deref())?;
@@ -35,7 +38,7 @@ pub fn run(session: &mut Session, args: &Compare) -> Result<ExitCode> {
             match &*models {
                 $([Model::$kind(first, ..), Model::$kind(second, ..)] => {
                     let comparison = session.refine(|options| first.compare_with(second, options));
-                    difference(session, comparison, Some(&names))
+                    find(session, &args.verdict, comparison, Some(&names))
                 })+
                 [first, second] => {
                     let cause = format!("the functors differ: {} and {}", kind(first), kind(second));
@@ -44,8 +47,8 @@ pub fn run(session: &mut Session, args: &Compare) -> Result<ExitCode> {
             }
         };
     }
-    let difference = compare_alike!(Dynamic Plain Probabilistic Dtmc Ctmc Mdp MarkovAutomaton);
-    announce(session, &destination, &args.verdict, difference.context(&task)?)
+    let finding = compare_alike!(Dynamic Plain Probabilistic Dtmc Ctmc Mdp MarkovAutomaton);
+    announce(session, &destination, &args.verdict, finding.context(&task)?)
 }
 
 pub fn explain(session: &mut Session, args: &Explain) -> Result<ExitCode> {
@@ -53,43 +56,54 @@ pub fn explain(session: &mut Session, args: &Explain) -> Result<ExitCode> {
     let loaded = session.read(&args.input)?;
     let state = |side: usize| loaded.model.state(&args.states[side]).context(&loaded.name);
     let (left, right) = (state(0)?, state(1)?);
-    let difference = with_system!(&*loaded.model, |system| {
+    let finding = with_system!(&*loaded.model, |system| {
         let comparison = session.refine(|options| system.compare_states_with(left, right, options));
-        difference(session, comparison, None)
+        find(session, &args.verdict, comparison, None)
     });
-    announce(session, &destination, &args.verdict, difference.context(&loaded.name)?)
+    announce(session, &destination, &args.verdict, finding.context(&loaded.name)?)
 }
 
 /// No reason is shown before the evaluator has confirmed it.
-fn difference<'a, F: Inspectable>(
+fn find<'a, F: Inspectable>(
     session: &Session,
+    verdict: &Verdict,
     comparison: Result<Comparison<'a, F>, Error>,
     system_names: Option<&[String; 2]>,
-) -> Result<Difference<'a>> {
+) -> Result<Finding<'a>> {
     let comparison = comparison?;
+    if verdict.no_reason {
+        return Ok(if comparison.is_equivalent() {
+            Finding::Equivalent
+        } else {
+            Finding::Different(None)
+        });
+    }
     let (Some(mut reason), _) = session.step("finding the reason", || comparison.reason()) else {
-        return Ok(None);
+        return Ok(Finding::Equivalent);
     };
     session.step("checking the reason", || reason.check()).0?;
     if let Some([first, second]) = system_names {
         reason = reason.with_system_names(first, second);
     }
-    Ok(Some(Box::new(reason.with_hint(HINT))))
+    Ok(Finding::Different(Some(Box::new(reason.with_hint(HINT)))))
 }
 
 fn announce(
     session: &mut Session,
     destination: &Destination,
     verdict: &Verdict,
-    difference: Difference<'_>,
+    finding: Finding<'_>,
 ) -> Result<ExitCode> {
-    let text = |sink: &mut dyn Write| match &difference {
-        None => writeln!(sink, "equivalent"),
-        Some(reason) if verdict.full => writeln!(sink, "not equivalent\n{reason:#}"),
-        Some(reason) => writeln!(sink, "not equivalent\n{reason}"),
+    let text = |sink: &mut dyn Write| match &finding {
+        Finding::Equivalent => writeln!(sink, "equivalent"),
+        Finding::Different(None) => writeln!(sink, "not equivalent"),
+        Finding::Different(Some(reason)) if verdict.full => {
+            writeln!(sink, "not equivalent\n{reason:#}")
+        }
+        Finding::Different(Some(reason)) => writeln!(sink, "not equivalent\n{reason}"),
     };
     session.write(&[(destination, &|sink| Ok(text(sink)?))])?;
-    Ok(difference.map_or(ExitCode::SUCCESS, |_| NOT_EQUIVALENT.into()))
+    Ok(if let Finding::Equivalent = finding { ExitCode::SUCCESS } else { NOT_EQUIVALENT.into() })
 }
 
 fn kind(model: &Model) -> String {

@@ -83,3 +83,10 @@ fn what_cannot_be_compared_is_an_error() {
         folder.run(arguments).fails(cause);
     }
 }
+
+#[test]
+fn the_reason_can_be_skipped() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("explain dfa.coalgebra p q --no-reason").ok(), "equivalent\n");
+    assert_eq!(folder.run("explain dfa.coalgebra r lost --no-reason").exits(1), "not equivalent\n");
+}

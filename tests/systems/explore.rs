@@ -64,3 +64,16 @@ fn a_long_chain_needs_no_deep_stack() {
     let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap();
     assert_eq!(thread.join().unwrap().unwrap().state_count(), 100_001);
 }
+
+#[test]
+fn a_step_that_fails_ends_the_exploration() {
+    let explore = |limit, bad| {
+        let step =
+            |&n: &u8| if n == bad { Err(format!("no {n}").into()) } else { Ok(vec![(n + 1) % 5]) };
+        let outcome = Graph::try_explore::<_, Box<dyn std::error::Error>>(limit, [0], step);
+        outcome.map(|(_, states)| states).map_err(|error| error.to_string())
+    };
+    assert_eq!(explore(5, 9), Ok(vec![0, 1, 2, 3, 4]));
+    assert_eq!(explore(5, 3), Err("no 3".into()));
+    assert!(explore(4, 9).unwrap_err().contains("limit of 4 states"));
+}

@@ -71,13 +71,36 @@ impl<F: Functor> Coalgebra<F> {
         initial: impl IntoIterator<Item = S>,
         mut step: impl FnMut(&S) -> F::Value<S>,
     ) -> Result<(Self, Vec<S>), Error> {
+        Self::try_explore(limit, initial, |state| Ok(step(state)))
+    }
+
+    /// [`explore_up_to`](Self::explore_up_to), for a `step` that can fail.
+    ///
+    /// ```
+    /// use copar_core::{Coalgebra, Error, distribution, functor};
+    ///
+    /// let (walk, _) = Coalgebra::<functor!(2 * D(X))>::try_explore(100, [0], |&place| {
+    ///     Ok::<_, Error>((place == 3, distribution([(0, 0.25), ((place + 1) % 4, 0.75)])?))
+    /// })?;
+    /// assert_eq!(walk.state_count(), 4);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The first error of `step`, and those of [`explore_up_to`](Self::explore_up_to).
+    pub fn try_explore<S: Eq + Hash, E: From<Error>>(
+        limit: usize,
+        initial: impl IntoIterator<Item = S>,
+        mut step: impl FnMut(&S) -> Result<F::Value<S>, E>,
+    ) -> Result<(Self, Vec<S>), E> {
         let arena = Arena::new();
         let mut found = Found { arena: &arena, numbers: Table::default(), limit };
         let initial = initial.into_iter().map(|state| found.number(state).map(State));
         let initial = Initial::of_states(initial.collect::<Result<Vec<_>, _>>()?);
         let (mut column, mut done) = (F::column(), 0);
         while let Some(&state) = found.numbers.get(done) {
-            F::push(&mut column, step(state), &mut |target| found.number(target))
+            F::push(&mut column, step(state)?, &mut |target| found.number(target))
                 .map_err(|error| error.in_state(&done.to_string()))?;
             done += 1;
         }

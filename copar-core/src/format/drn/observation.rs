@@ -14,7 +14,14 @@ pub(super) type Rewards = Vec<(Arc<str>, Rational)>;
 ///
 /// Two are equal when they have the same labels, and the same reward in each model of the same
 /// name, whatever their order in a file. A reward of 0 is no reward. It prints as
-/// `{agree, done, steps: 1}`.
+/// `{agree, done, steps: 1}`. The default has no labels and no rewards.
+///
+/// ```
+/// use copar_core::format::drn::Observation;
+///
+/// let seen = Observation::default().with_reward("steps", 2).with_label("done").with_reward("steps", 1);
+/// assert_eq!(seen.to_string(), "{done, steps: 1}");
+/// ```
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Observation {
     /// Ascending, without repeats.
@@ -31,6 +38,23 @@ impl Observation {
         rewards.retain(|(_, reward)| !reward.is_zero());
         rewards.sort_unstable_by(|(left, _), (right, _)| left.cmp(right));
         Self { labels: labels.into(), rewards: rewards.into() }
+    }
+
+    /// Adds a label, or names a choice. It sorts all labels again.
+    #[must_use]
+    pub fn with_label(self, label: impl Into<String>) -> Self {
+        let mut labels = self.labels.into_vec();
+        labels.push(label.into().into());
+        Self::new(labels, self.rewards.into())
+    }
+
+    /// Sets the reward in the model of this name. It sorts all rewards again.
+    #[must_use]
+    pub fn with_reward(self, model: &str, reward: impl Into<Rational>) -> Self {
+        let mut rewards = self.rewards.into_vec();
+        rewards.retain(|(name, _)| **name != *model);
+        rewards.push((model.into(), reward.into()));
+        Self::new(self.labels.into(), rewards)
     }
 
     /// The labels, in ascending order. `init` is not among them.

@@ -180,7 +180,7 @@ impl Model {
     }
 
     pub fn draw(&self, partition: &Partition, sink: &mut dyn Write) -> Result<(), Error> {
-        with_system!(self, |system| dot::write_with(system, partition, sink))
+        with_system!(self, |system| dot::write_by(system, partition, sink))
     }
 }
 

@@ -145,3 +145,10 @@ impl From<io::Error> for Error {
         error
     }
 }
+
+/// Gives back the cause if that is an [`io::Error`], and else wraps the error as invalid data.
+impl From<Error> for io::Error {
+    fn from(mut error: Error) -> Self {
+        error.0.source.take().unwrap_or_else(|| Self::new(io::ErrorKind::InvalidData, error))
+    }
+}

@@ -57,6 +57,7 @@ fn targets(encoded: &Encoded) -> Vec<usize> {
     let below = encoded.edges().iter().flat_map(|edge| match edge.target() {
         Target::State(state) => vec![state.index()],
         Target::Inner(inner) => targets(inner),
+        other => panic!("{other:?} is a new kind of target"),
     });
     crate::maps::sorted(below)
 }

@@ -87,8 +87,8 @@ fn a_declared_functor_needs_only_debug_and_its_own_partition() {
 
     let new = || Coalgebra::<functor!(P(Send * X))>::from_values([vec![(Send(1), 0)]]).unwrap();
     let (system, mut picture) = (new(), Vec::new());
-    dot::write_with(&system, &system.partition(), &mut picture).unwrap();
+    dot::write_by(&system, &system.partition(), &mut picture).unwrap();
     assert_eq!(arrows(str::from_utf8(&picture).unwrap()), "s0 -> s0 [Send(1)]");
-    let error = dot::write_with(&system, &new().partition(), Vec::new()).unwrap_err();
+    let error = dot::write_by(&system, &new().partition(), Vec::new()).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::State);
 }

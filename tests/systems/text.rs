@@ -180,3 +180,14 @@ fn labels_that_print_alike_are_not_written_as_one() {
     system.set_initial_states(system.state("1")).unwrap();
     assert_eq!(system.minimize().system().convert::<Dynamic>().unwrap().edge_count(), 1);
 }
+
+#[test]
+fn an_error_converts_to_one_of_io() {
+    use std::io;
+
+    let syntax = io::Error::from("P(".parse::<Graph>().unwrap_err());
+    assert_eq!(syntax.kind(), io::ErrorKind::InvalidData);
+    assert!(syntax.to_string().starts_with("line 1, column"));
+    let wrapped = copar_core::Error::from(io::Error::from(io::ErrorKind::StorageFull));
+    assert_eq!(io::Error::from(wrapped).kind(), io::ErrorKind::StorageFull);
+}

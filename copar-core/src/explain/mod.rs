@@ -141,6 +141,7 @@ impl<'a, F: Functor> Comparison<'a, F> {
     }
 
     /// The verdict, which is already worked out.
+    #[must_use]
     pub fn is_equivalent(&self) -> bool {
         self.is_equivalent
     }
@@ -149,6 +150,7 @@ impl<'a, F: Functor> Comparison<'a, F> {
     ///
     /// It refines again, in O((m + n) log n) and only as far as the difference. Building the
     /// formula evaluates parts of it, which can take its size times that of the systems.
+    #[must_use]
     pub fn reason(&self) -> Option<Reason<'a, F>> {
         (!self.is_equivalent).then(|| Reason::new(self))
     }

@@ -10,6 +10,7 @@ use crate::{Error, ErrorKind, State};
 ///
 /// Classes are numbered from 0 in the order of their first states, whatever computed them.
 #[derive(Clone)]
+#[must_use]
 pub struct Partition {
     pub(crate) map: ClassMap,
     /// The first state of each class.

@@ -32,6 +32,7 @@ pub struct Edge {
 
 /// Where an [`Edge`] leads.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Target {
     /// To a state of the system.
     State(State),

@@ -51,7 +51,8 @@ type Subtraction<W> = Option<fn(&W, &W) -> W>;
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a monoid",
-    note = "implement `Monoid` for it: a neutral element and an addition"
+    note = "implement `Monoid` for it: a neutral element and an addition",
+    note = "for numbers, write `N`, `Z`, `Q`, `R` or `C`"
 )]
 pub trait Monoid: Label {
     /// A function that undoes [`add`](Self::add): given `a + b` and `b`, it returns `a`.
@@ -85,7 +86,8 @@ pub trait Monoid: Label {
 /// It differs from a monoid in that the neutral element need not be a weight: −∞ is no integer.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a monoid",
-    note = "implement `Monoid` for it: a neutral element and an addition"
+    note = "implement `Monoid` for it: a neutral element and an addition",
+    note = "for numbers, write `N`, `Z`, `Q`, `R` or `C`"
 )]
 pub trait Addition {
     type Weight: Label;

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::iter::{Product, Sum};
 use std::num::NonZeroI64;
-use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::sync::Arc;
 
 use dashu_int::{IBig, UBig};
@@ -29,6 +29,11 @@ use crate::{Error, ErrorKind};
 /// assert_eq!(sum, "0.3".parse()?);
 /// assert_eq!("0.3333333333".parse::<Rational>()?, Rational::new(1, 3)?);
 /// assert_eq!(sum.to_string(), "3/10");
+///
+/// let mut rest = Rational::ONE;
+/// rest -= sum;
+/// rest *= &Rational::from(10);
+/// assert_eq!(rest, Rational::from(7));
 /// # Ok::<(), copar_core::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -225,19 +230,18 @@ operator!(Rational, Add, add, plus);
 operator!(Rational, Sub, sub, minus);
 operator!(Rational, Mul, mul, times);
 
-impl AddAssign<&Self> for Rational {
-    #[inline]
-    fn add_assign(&mut self, other: &Self) {
-        *self = self.plus(other);
-    }
+macro_rules! assigning {
+    ($($trait:ident $method:ident $by:ident),+) => {$(
+        impl<Other: Borrow<Rational>> $trait<Other> for Rational {
+            #[inline]
+            fn $method(&mut self, other: Other) {
+                *self = self.$by(other.borrow());
+            }
+        }
+    )+};
 }
 
-impl SubAssign<&Self> for Rational {
-    #[inline]
-    fn sub_assign(&mut self, other: &Self) {
-        *self = self.minus(other);
-    }
-}
+assigning!(AddAssign add_assign plus, SubAssign sub_assign minus, MulAssign mul_assign times);
 
 impl Neg for &Rational {
     type Output = Rational;

@@ -45,7 +45,7 @@ use crate::{Coalgebra, Error, Inspectable, Partition};
 ///
 /// If writing fails.
 pub fn write<F: Inspectable>(system: &Coalgebra<F>, sink: impl Write) -> Result<(), Error> {
-    write_with(system, &system.partition(), sink)
+    write_by(system, &system.partition(), sink)
 }
 
 /// [`write()`], in linear time, with a partition that you have already.
@@ -53,7 +53,7 @@ pub fn write<F: Inspectable>(system: &Coalgebra<F>, sink: impl Write) -> Result<
 /// # Errors
 ///
 /// If the partition is not of this system or of a clone, or if writing fails.
-pub fn write_with<F: Inspectable>(
+pub fn write_by<F: Inspectable>(
     system: &Coalgebra<F>,
     partition: &Partition,
     mut sink: impl Write,

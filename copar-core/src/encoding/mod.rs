@@ -140,6 +140,8 @@ pub trait Encoding: Sized {
 pub trait Merge: Encoding {
     /// The interface that the incremental engine uses. [`ByMerge<Self>`] is always right, but only
     /// one of your own gives the O(m log n) bound.
+    ///
+    /// What the built-in functors name here, and its `Weight` and `Key`, may change in any release.
     type Refinement: Refinement<Self>;
 
     /// Turns the labels on the edges to the members of a class into those on the edges to the class.

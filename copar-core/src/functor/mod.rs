@@ -33,7 +33,8 @@ use crate::column::{ByDebug, ByDisplay, Column, Describe, Fill};
 /// The type of a system: what one step from a state looks like.
 ///
 /// Write one with `functor!`, or use [`Dynamic`] for one that a file names. This trait is for
-/// bounds only. To add a functor of your own, implement [`Encoding`](crate::Encoding) and
+/// bounds only: all but [`Value`](Self::Value) is hidden and may change, so an implementation of
+/// your own is not supported. To add a functor of your own, implement [`Encoding`](crate::Encoding) and
 /// [`Merge`](crate::Merge).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a functor",
@@ -94,6 +95,8 @@ pub trait Functor: Sized {
 }
 
 /// What can be applied to an argument in `functor!`, as in `Lts<A>(D(X))` or `Mine(X)`.
+///
+/// Like [`Functor`], it is not for you to implement: every [`Merge`](crate::Merge) has it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a functor that can be applied",
     note = "declare it with `functor!`, or implement `Encoding` and `Merge` for it"

@@ -7,7 +7,8 @@ use crate::{Coalgebra, Functor, State};
 
 /// A minimal system, a quotient or a reachable part, with the map from the old states to the new.
 ///
-/// New states are in the order of their first old states, and have their names.
+/// New states are in the order of their first old states, and have their names. States without
+/// names go by their new numbers.
 #[must_use]
 pub struct Reduction<F: Functor> {
     pub(super) system: Coalgebra<F>,

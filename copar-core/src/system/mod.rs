@@ -29,7 +29,7 @@ use crate::{Error, ErrorKind, Functor, Rational};
 /// A system of the type `F`: finitely many states, each with a value that says where it leads.
 ///
 /// Make one with [`explore`](Self::explore), [`builder`](Self::builder),
-/// [`from_values`](Self::from_values), `coalgebra!` or `parse`. Values are kept in normal form: sets
+/// [`from_values`](Self::from_values), `coalgebra!` or `parse`. Values are merged on the way in: sets
 /// have no repeats, the weights of equal keys are added, and neutral weights are gone.
 ///
 /// ```
@@ -141,6 +141,9 @@ impl<F: Functor> Coalgebra<F> {
     }
 
     /// The value of a state, or `None` if it is out of range. It takes time linear in the value.
+    ///
+    /// The members of a set, bag or weighted map come in no particular order, though in the same on
+    /// every run. So `==` can tell two equal values apart.
     pub fn value(&self, state: State) -> Option<F::Value<State>> {
         (state.index() < self.frame.states)
             .then(|| F::value(&self.column, state.index(), &mut State))

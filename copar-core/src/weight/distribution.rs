@@ -17,6 +17,9 @@ const ROUNDING_PARTS: i64 = 100_000;
 ///
 /// Each weight becomes a [`Rational`]. If their sum is within 10⁻⁵ of 1, they are divided by it.
 ///
+/// Arithmetic on `f64` leaves traces that count: `1.0 - 0.9999` is not `0.0001`, so states that have
+/// the two stay apart. Convert what is given, and compute the rest exactly, as `Rational::ONE - &p`.
+///
 /// # Errors
 /// If a weight is negative, NaN or infinite, or the sum is further from 1.
 ///

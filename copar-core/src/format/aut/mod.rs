@@ -47,7 +47,8 @@ type StepColumn<A, Target> = LayerColumn<Powerset, ProductColumn<(LabelColumn<A>
 
 /// A functor that a file can hold: [`Plain`] or [`Probabilistic`].
 ///
-/// It is sealed, and more kinds may come.
+/// It is sealed, and more kinds may come. In a bound, `Action` is the type of its labels, as in
+/// `F: Kind<Action: FromStr>`.
 #[diagnostic::on_unimplemented(
     message = "an `.aut` file cannot hold systems of this type",
     note = "it holds `P(A × X)` and `P(A × D(X))`"

@@ -49,7 +49,7 @@ fn forced_collisions_change_no_answer() {
 fn assert_classes(text: &str, classes: &[usize]) {
     let system = read::<Dynamic>(text);
     for algorithm in ALGORITHMS {
-        assert_partition(&*system, &Options::new().algorithm(algorithm), classes);
+        _ = assert_partition(&*system, &Options::new().algorithm(algorithm), classes);
     }
 }
 

@@ -48,6 +48,16 @@ impl<'a> Exact<'a> {
         }
     }
 
+    fn lists(&mut self, Batch { items, lengths, .. }: Batch<'_>, out: &mut [u64]) {
+        let (mut starts, mut end) = (self.scratch.indices.take(lengths.len()), 0);
+        for (start, length) in starts.iter_mut().zip(lengths) {
+            (*start, end) = (end, end + length);
+        }
+        let list = |row: usize| &items[starts[row] as usize..][..lengths[row] as usize];
+        self.scratch.repeats.first_lists(list, out);
+        self.scratch.indices.give(starts);
+    }
+
     fn sets(&mut self, batch: Batch<'_>, out: &mut [u64]) {
         self.narrow(batch.items, 63);
         let mut forms = Forms::new(batch.items, batch.lengths, out, self.scratch);
@@ -106,6 +116,9 @@ impl Pass for Exact<'_> {
     }
 
     fn collections<E: Merge>(&mut self, edges: &Edges<E>, batch: Batch<'_>, out: &mut [u64]) {
+        if E::IS_SEQUENCE {
+            return self.lists(batch, out);
+        }
         if let Route::Set = edges.route() {
             return self.sets(batch, out);
         }

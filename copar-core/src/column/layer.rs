@@ -99,7 +99,9 @@ impl<E: Merge, C: Column> Column for LayerColumn<E, C> {
 
     fn merge(&mut self) {
         self.items.merge();
-        self.merge_edges();
+        if !E::IS_SEQUENCE {
+            self.merge_edges();
+        }
     }
 
     fn size(&self) -> Size {

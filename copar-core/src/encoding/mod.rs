@@ -123,6 +123,10 @@ pub trait Encoding: Sized {
         std::iter::once(label.clone())
     }
 
+    /// Whether the labels of every value count up from 0, so that its items in order tell all.
+    #[doc(hidden)]
+    const IS_SEQUENCE: bool = false;
+
     #[doc(hidden)]
     fn operator() -> Operator {
         Operator::Named(Name::new(Self::name()))

@@ -17,6 +17,8 @@ impl Encoding for Seq {
     /// The position.
     type Label = u32;
 
+    const IS_SEQUENCE: bool = true;
+
     fn encode<S>(items: Vec<S>, mut edge: impl FnMut(u32, S)) -> Unit {
         (0..).zip(items).for_each(|(position, item)| edge(position, item));
         Unit

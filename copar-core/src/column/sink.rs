@@ -42,8 +42,8 @@ pub trait LayerSink: Intern {
 }
 
 fn parse<T: FromStr>(text: &str) -> Result<T, Error> {
-    let name = short_type_name::<T>();
-    text.parse().map_err(|_| Error::invalid_value(format!("{} is no `{name}`", quote(text))))
+    let message = || format!("{} is no `{}`", quote(text), short_type_name::<T>());
+    text.parse().map_err(|_| Error::invalid_value(message()))
 }
 
 impl<T: Label + FromStr> Intern for Table<T> {

@@ -130,7 +130,7 @@ impl<F: Functor> Coalgebra<F> {
         (0..self.frame.states as u32).map(State)
     }
 
-    /// The state of this name. The first call takes linear time, and later ones constant time.
+    /// The state of this name. The first two calls take linear time, and later ones constant time.
     pub fn state(&self, name: &str) -> Option<State> {
         self.frame.names.find(name).filter(|state| state.index() < self.frame.states)
     }

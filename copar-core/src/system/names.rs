@@ -20,6 +20,7 @@ pub struct NameList {
     ends: Vec<usize>,
     index: OnceLock<HashTable<u32>>,
     hasher: RandomState,
+    scanned: OnceLock<()>,
 }
 
 impl From<NameList> for Names {
@@ -40,7 +41,7 @@ impl Names {
     /// The state of a name. If states go by number, it may be out of range.
     pub(super) fn find(&self, name: &str) -> Option<State> {
         match self.list() {
-            Some(list) => list.find(name),
+            Some(list) => list.scan_or_find(name),
             None => name.parse().ok().filter(|number: &u32| number.to_string() == name),
         }
         .map(State)
@@ -70,6 +71,13 @@ impl NameList {
         &self.text[start..self.ends[id as usize]]
     }
 
+    /// Brings some names into the cache, by loads that do not wait for each other.
+    pub(crate) fn prefetch(&self, ids: &[u32]) {
+        let last_byte =
+            |&id: &u32| self.text.as_bytes().get(self.ends[id as usize].wrapping_sub(1));
+        std::hint::black_box(ids.iter().filter_map(last_byte).fold(0, |all, byte| all ^ byte));
+    }
+
     /// Adds a name that is not in the list yet.
     #[inline]
     pub(crate) fn push(&mut self, name: &str) {
@@ -84,6 +92,14 @@ impl NameList {
     fn enter(&self, id: u32, index: &mut HashTable<u32>) {
         let hash = |&id: &u32| self.hasher.hash_one(self.get(id));
         index.insert_unique(hash(&id), id, hash);
+    }
+
+    /// [`find`](Self::find), but the first call scans: a lone look-up does not repay the index.
+    fn scan_or_find(&self, name: &str) -> Option<u32> {
+        if self.index.get().is_none() && self.scanned.set(()).is_ok() {
+            return (0..self.len() as u32).find(|&id| self.get(id) == name);
+        }
+        self.find(name)
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<u32> {

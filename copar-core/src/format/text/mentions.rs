@@ -6,21 +6,26 @@ use crate::system::{NameList, next_state};
 use crate::{Error, ErrorKind};
 
 const NONE: u32 = u32::MAX;
-const PAGE: usize = 64;
 
-/// Numbers names in the order of their first mention.
+/// How many slots are handed out at once: one for each bit of a word.
+const PAGE: usize = u64::BITS as usize;
+
+/// Gives each name a slot. Mentioning one reads only tables that are small enough to stay in cache.
 #[derive(Default)]
 pub(super) struct Mentions {
-    /// Most names are one prefix and a number, and are looked up by that number.
+    /// Most names are one prefix and a number, which tells the slot.
     prefix: Option<String>,
-    /// Where each page of numbers starts in `numbered`.
-    pages: Vec<u32>,
-    numbered: Vec<u32>,
+    /// The first slot of each page of such numbers.
+    numbered_pages: Vec<u32>,
+    /// The other names are numbered as they come, and have pages of their own.
     others: NameList,
-    other_ids: Vec<u32>,
-    /// For each name, its state, and the line and column of its first mention.
+    other_pages: Vec<u32>,
+    /// For each page, which of its slots have occurred.
+    occurred: Vec<u64>,
+    /// The state of each slot.
     states: Vec<u32>,
-    positions: Vec<(u32, u32)>,
+    /// The slot, line and column of each first mention that came before the definition.
+    forward: Vec<(u32, u32, u32)>,
     /// The name of each state.
     pub(super) defined: NameList,
 }
@@ -37,91 +42,85 @@ fn plain_number(digits: &[u8]) -> Option<usize> {
 }
 
 impl Mentions {
-    /// Reads a name, and returns its number.
+    /// Reads a name, and returns its slot.
     #[inline]
     pub(super) fn read(&mut self, cursor: &mut Cursor<'_>) -> Result<u32, Error> {
-        let id = self.id(cursor.name("the name of a state")?);
-        if id as usize == self.states.len() {
+        let slot = self.slot(cursor.name("the name of a state")?);
+        if self.note_occurrence(slot) {
+            next_state(self.forward.len()).map_err(|error| cursor.locate(error))?;
             let (line, column) = cursor.token_position();
-            self.add((line as u32, column as u32)).map_err(|error| cursor.locate(error))?;
+            self.forward.push((slot, line as u32, column as u32));
         }
-        Ok(id)
+        Ok(slot)
     }
 
     /// Reads the name that starts a definition.
     #[inline]
     pub(super) fn define(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Error> {
         let name = cursor.name("the name of a state")?;
-        let id = self.id(name) as usize;
-        let outcome = match self.states.get(id) {
-            None => self.add((0, 0)),
-            Some(&NONE) => Ok(()),
-            Some(_) => {
+        let slot = self.slot(name);
+        self.note_occurrence(slot);
+        let state = match self.states[slot as usize] {
+            NONE => next_state(self.defined.len()),
+            _ => {
                 Err(Error::new(ErrorKind::State, format!("state {} is defined twice", quote(name))))
             }
         };
-        if let Err(error) = outcome {
-            return Err(cursor.locate(error));
+        match state {
+            Ok(state) => self.states[slot as usize] = state,
+            Err(error) => return Err(cursor.locate(error)),
         }
-        self.states[id] = self.defined.len() as u32;
         self.defined.push(name);
         Ok(())
     }
 
-    fn add(&mut self, position: (u32, u32)) -> Result<(), Error> {
-        next_state(self.states.len())?;
-        self.states.push(NONE);
-        self.positions.push(position);
-        Ok(())
+    /// Tells whether this is the first occurrence of a slot.
+    #[inline]
+    fn note_occurrence(&mut self, slot: u32) -> bool {
+        let (word, bit) = (&mut self.occurred[slot as usize / PAGE], 1 << (slot as usize % PAGE));
+        std::mem::replace(word, *word | bit) & bit == 0
     }
 
-    /// The number of a name. A new one gets the next, and must then be added.
     #[inline]
-    fn id(&mut self, name: &str) -> u32 {
+    fn slot(&mut self, name: &str) -> u32 {
         let stem = || name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
         let prefix = self.prefix.get_or_insert_with(stem).as_bytes();
         let (head, digits) = name.as_bytes().split_at(prefix.len().min(name.len()));
-        let next = self.states.len() as u32;
-        let Some(number) = plain_number(digits).filter(|_| head.iter().eq(prefix)) else {
-            let place = self.others.intern(name) as usize;
-            if place == self.other_ids.len() {
-                self.other_ids.push(next);
-            }
-            return self.other_ids[place];
+        let (pages, number) = match plain_number(digits).filter(|_| head.iter().eq(prefix)) {
+            Some(number) => (&mut self.numbered_pages, number),
+            None => (&mut self.other_pages, self.others.intern(name) as usize),
         };
-        let page = match self.pages.get(number / PAGE) {
-            Some(&page) if page != NONE => page,
-            _ => self.add_page(number / PAGE),
-        };
-        let id = &mut self.numbered[page as usize + number % PAGE];
-        *id = next.min(*id);
-        *id
-    }
-
-    #[cold]
-    fn add_page(&mut self, page: usize) -> u32 {
-        self.pages.resize(self.pages.len().max(page + 1), NONE);
-        self.pages[page] = self.numbered.len() as u32;
-        self.numbered.resize(self.numbered.len() + PAGE, NONE);
-        self.pages[page]
-    }
-
-    fn name_of(&self, id: u32) -> String {
-        if let Ok(place) = self.other_ids.binary_search(&id) {
-            return self.others.get(place as u32).to_owned();
+        let page = number / PAGE;
+        if pages.get(page).is_none_or(|&first| first == NONE) {
+            pages.resize(pages.len().max(page + 1), NONE);
+            pages[page] = self.states.len() as u32;
+            self.states.resize(self.states.len() + PAGE, NONE);
+            self.occurred.push(0);
         }
-        let slot = self.numbered.iter().position(|&other| other == id).unwrap_or_default();
-        let page = self.pages.iter().position(|&start| start as usize == slot - slot % PAGE);
-        let number = page.unwrap_or_default() * PAGE + slot % PAGE;
-        format!("{}{number}", self.prefix.as_deref().unwrap_or_default())
+        pages[page] + (number % PAGE) as u32
     }
 
-    /// The names of the states, and the state of each number that was handed out.
+    fn name_of(&self, slot: u32) -> String {
+        let offset = slot as usize % PAGE;
+        let number_in = |pages: &[u32]| {
+            let page = pages.iter().position(|&first| first == slot - offset as u32)?;
+            Some(page * PAGE + offset)
+        };
+        match number_in(&self.numbered_pages) {
+            Some(number) => format!("{}{number}", self.prefix.as_deref().unwrap_or_default()),
+            None => {
+                self.others.get(number_in(&self.other_pages).unwrap_or_default() as u32).to_owned()
+            }
+        }
+    }
+
+    /// The names of the states, and the state of each slot that was handed out.
     pub(super) fn finish(self) -> Result<(NameList, Vec<u32>), Error> {
-        let Some(id) = self.states.iter().position(|&state| state == NONE) else {
+        let is_undefined = |(slot, ..): &&(u32, u32, u32)| self.states[*slot as usize] == NONE;
+        let Some(&(slot, line, column)) = self.forward.iter().find(is_undefined) else {
             return Ok((self.defined, self.states));
         };
-        let (name, (line, column)) = (self.name_of(id as u32), self.positions[id]);
+        let name = self.name_of(slot);
         let error =
             Error::new(ErrorKind::State, format!("state {} is never defined", quote(&name)));
         Err(error.at_token(line.into(), column as usize, &copar_syntax::spell_name(&name)))

@@ -68,9 +68,7 @@ fn read_as<F: Parsable>(
     let mut column = F::column_for(&expr).map_err(|error| cursor.locate_at(place, error))?;
     let (frame, states) = reader::read(cursor, &mut expr, column.sink(), options.decimals)?;
     header::check_completed(&written, &expr, place)?;
-    if !states.is_sorted() {
-        column.rename(&states);
-    }
+    column.rename(&states);
     Coalgebra::assemble(column, Frame { expr: Some(Arc::new(expr)), ..frame })
 }
 

@@ -11,8 +11,8 @@ use crate::system::{Frame, Initial};
 use crate::weight::Decimals;
 use crate::{Error, ErrorKind, State};
 
-/// Fills a column, in which states are numbered by their first mention. Returns the rest of the
-/// system, and the state for each such number.
+/// Fills a column, in which states go by the slots of their names. Returns the rest of the
+/// system, and the state for each slot.
 pub(super) fn read<'a>(
     mut cursor: Cursor<'_>,
     expr: &'a mut Expr,
@@ -34,7 +34,8 @@ pub(super) fn read<'a>(
     }
     let (names, states) = mentions.finish()?;
     let initial = initial.unwrap_or_default().rename(&states);
-    Ok((Frame { names: names.into(), initial, ..Frame::new(states.len()) }, states))
+    let frame = Frame::new(names.len());
+    Ok((Frame { names: names.into(), initial, ..frame }, states))
 }
 
 fn read_definition(

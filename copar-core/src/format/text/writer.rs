@@ -14,6 +14,8 @@ const BLOCK_BYTES: usize = 64 << 10;
 /// A list goes on in a new line after this much, so that no line passes the readers' limit.
 const LINE_BYTES: usize = 1 << 20;
 
+const PREFETCHED_NAMES: usize = 128;
+
 /// The writer of one part of a functor.
 enum Printer<'a> {
     State(&'a [u32]),
@@ -103,6 +105,15 @@ impl Page<'_> {
             Some(names) => copar_syntax::push_name(&mut self.text, names.get(state)),
             None => self.number(state),
         }
+    }
+
+    /// The state in a row of a column. Rows come in order, so the names ahead are known.
+    #[inline]
+    fn target(&mut self, states: &[u32], row: usize) {
+        if let (0, Some(names)) = (row % PREFETCHED_NAMES, self.names.list()) {
+            names.prefetch(&states[row..states.len().min(row + PREFETCHED_NAMES)]);
+        }
+        self.state(states[row]);
     }
 
     #[inline]
@@ -222,7 +233,7 @@ impl<'a> Printer<'a> {
 
     fn print(&self, row: usize, page: &mut Page<'_>) {
         match self {
-            Self::State(states) => page.state(states[row]),
+            Self::State(states) => page.target(states, row),
             Self::Numeral(numbers) => page.number(numbers.get(row)),
             Self::Constant(texts) => page.text.push_str(texts.at(row)),
             Self::Tuple(parts) => {

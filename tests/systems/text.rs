@@ -61,6 +61,28 @@ fn every_state_is_defined_once() {
 }
 
 #[test]
+fn numbered_and_other_names_stay_apart() {
+    let names = (0..200).flat_map(|n| [format!("s{}", 37 * n), format!("s0{n}"), format!("t{n}")]);
+    let names: Vec<_> = names.collect();
+    let line = |n: usize| format!("{}: {}\n", names[n], names[(7 * n + 301) % names.len()]);
+    let text = format!("X\n{}", (0..names.len()).map(line).collect::<String>());
+    let read = || text.parse::<Coalgebra<Dynamic>>().unwrap();
+    assert_eq!(read().to_string(), text);
+    for lost in ["s38", "s0200", "t200"] {
+        assert_fails(
+            &format!("{text}u: ‸{lost}"),
+            State,
+            &format!("state `{lost}` is never defined"),
+        );
+        assert_eq!(read().state(lost), None);
+    }
+    let system = read();
+    for (number, name) in names.iter().enumerate().rev() {
+        assert_eq!(system.state(name).map(|state| state.index()), Some(number));
+    }
+}
+
+#[test]
 fn definitions_and_directives() {
     assert_fails("P(X)\na ‸{}", Syntax, "expected `:` after the name of a state, found `{`");
     assert_fails("P(X)\na: {}‸}", Syntax, "expected the name of a state, found `}`");

@@ -6,6 +6,9 @@ use crate::mix::combine;
 /// How many states are added between two checks of the table's size.
 const STRIDE: usize = 512;
 
+/// A table of more slots than this does not stay in the cache.
+const CACHED_SLOTS: usize = 1 << 16;
+
 /// A state whose fingerprint is not that of its class.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Change {
@@ -79,6 +82,9 @@ impl Groups {
                 self.resize(2 * most);
             }
             let Self { groups, members, slots } = self;
+            if slots.len() > CACHED_SLOTS {
+                prefetch(slots, changes);
+            }
             members.extend(changes.iter().map(|&Change { print, class, state }| {
                 let is_ours = |group: &Group| group.print == print && group.class == class;
                 let group =
@@ -103,12 +109,24 @@ impl Groups {
     }
 }
 
+/// Where the search for a hash starts.
+#[inline]
+fn home(slots: &[u32], hash: u64) -> usize {
+    (((hash >> 32) * slots.len() as u64) >> 32) as usize & (slots.len() - 1)
+}
+
+/// Loads the slots of some changes side by side. In a search, a mispredicted branch waits for each.
+fn prefetch(slots: &[u32], changes: &[Change]) {
+    let slot = |change: &Change| slots[home(slots, combine(change.print, change.class))];
+    std::hint::black_box(changes.iter().map(slot).fold(0, |all, slot| all ^ slot));
+}
+
 /// The group with this hash that `is_ours`, or else `new`, which is entered.
 #[inline]
 fn find(slots: &mut [u32], hash: u64, new: usize, is_ours: impl Fn(usize) -> bool) -> usize {
     let mask = slots.len() - 1;
     let tag = hash as u32 & !(mask as u32);
-    let mut place = (((hash >> 32) * slots.len() as u64) >> 32) as usize & mask;
+    let mut place = home(slots, hash);
     loop {
         let slot = slots[place];
         if slot == 0 {

@@ -63,7 +63,7 @@ impl fmt::Display for Cell {
 }
 
 fn rounded(number: f64) -> String {
-    let decimals = usize::from(number < 100.0) + usize::from(number < 10.0);
+    let decimals = [100.0, 10.0, 0.1].iter().filter(|&&bound| number < bound).count();
     format!("{number:.decimals$}")
 }
 

@@ -14,6 +14,11 @@ impl BitSet {
         Self(words)
     }
 
+    /// Raises the bound.
+    pub(crate) fn grow(&mut self, bound: usize) {
+        self.0.resize(bound.div_ceil(64), 0);
+    }
+
     #[inline]
     pub(crate) fn contains(&self, member: u32) -> bool {
         self.0[member as usize / 64] >> (member % 64) & 1 == 1

@@ -1,16 +1,17 @@
 //! States as a text mentions them, before or after their definitions.
 
 use super::cursor::Cursor;
+use crate::bitset::BitSet;
 use crate::error::quote;
 use crate::system::{NameList, next_state};
 use crate::{Error, ErrorKind};
 
 const NONE: u32 = u32::MAX;
 
-/// How many slots are handed out at once: one for each bit of a word.
-const PAGE: usize = u64::BITS as usize;
+/// How many slots are handed out at once.
+const PAGE: usize = 64;
 
-/// Gives each name a slot. Mentioning one reads only tables that are small enough to stay in cache.
+/// Gives each name a slot. For a numbered name, that reads only tables small enough to stay in cache.
 #[derive(Default)]
 pub(super) struct Mentions {
     /// Most names are one prefix and a number, which tells the slot.
@@ -20,8 +21,8 @@ pub(super) struct Mentions {
     /// The other names are numbered as they come, and have pages of their own.
     others: NameList,
     other_pages: Vec<u32>,
-    /// For each page, which of its slots have occurred.
-    occurred: Vec<u64>,
+    /// The slots that were mentioned or defined.
+    occurred: BitSet,
     /// The state of each slot.
     states: Vec<u32>,
     /// The slot, line and column of each first mention that came before the definition.
@@ -46,7 +47,7 @@ impl Mentions {
     #[inline]
     pub(super) fn read(&mut self, cursor: &mut Cursor<'_>) -> Result<u32, Error> {
         let slot = self.slot(cursor.name("the name of a state")?);
-        if self.note_occurrence(slot) {
+        if self.occurred.insert(slot) {
             next_state(self.forward.len()).map_err(|error| cursor.locate(error))?;
             let (line, column) = cursor.token_position();
             self.forward.push((slot, line as u32, column as u32));
@@ -59,7 +60,7 @@ impl Mentions {
     pub(super) fn define(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Error> {
         let name = cursor.name("the name of a state")?;
         let slot = self.slot(name);
-        self.note_occurrence(slot);
+        self.occurred.insert(slot);
         let state = match self.states[slot as usize] {
             NONE => next_state(self.defined.len()),
             _ => {
@@ -72,13 +73,6 @@ impl Mentions {
         }
         self.defined.push(name);
         Ok(())
-    }
-
-    /// Tells whether this is the first occurrence of a slot.
-    #[inline]
-    fn note_occurrence(&mut self, slot: u32) -> bool {
-        let (word, bit) = (&mut self.occurred[slot as usize / PAGE], 1 << (slot as usize % PAGE));
-        std::mem::replace(word, *word | bit) & bit == 0
     }
 
     #[inline]
@@ -95,7 +89,7 @@ impl Mentions {
             pages.resize(pages.len().max(page + 1), NONE);
             pages[page] = self.states.len() as u32;
             self.states.resize(self.states.len() + PAGE, NONE);
-            self.occurred.push(0);
+            self.occurred.grow(self.states.len());
         }
         pages[page] + (number % PAGE) as u32
     }

@@ -52,9 +52,11 @@ impl<E: Merge> Edges<E> {
     /// The number of a label, for [`Self::push_edge`].
     #[inline]
     pub(crate) fn intern(&mut self, label: E::Label) -> u32 {
-        let position = self.open_edges().len();
-        if E::IS_SEQUENCE && self.labels.table.get(position) == Some(&label) {
-            return position as u32;
+        if E::IS_SEQUENCE {
+            let position = self.open_edges().len();
+            if self.labels.table.get(position) == Some(&label) {
+                return position as u32;
+            }
         }
         self.labels.table.find(&label).unwrap_or_else(|| self.add_label(label))
     }

@@ -1,4 +1,4 @@
-//! Owns the examples and the tests that span several crates.
+//! Owns the examples, and runs the code in the docs as tests.
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/formats.md")]

@@ -34,6 +34,8 @@ fn run(arguments: &Arguments) -> Result<()> {
         eprintln!("This is a benchmark, not a test: run it with `cargo bench --bench compare`.");
         return Ok(());
     }
+    // Cargo starts a benchmark in its package, and paths among the arguments start at the root.
+    std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
     let mut referee = Referee::new(arguments.runs.get(), arguments.patience);
     systems::compare(arguments, &mut referee)?;
     // These come last because they grow this process, and a child's peak memory starts at its parent's.

@@ -36,7 +36,7 @@ fn ring() -> String {
 
 #[test]
 fn a_large_model_builds_with_the_dependency_renamed() {
-    let workspace = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let package = Path::new(env!("CARGO_TARGET_TMPDIR")).join("renamed");
     let manifest = format!(
         "[package]\nname = 'user'\nedition = '2021'\n[workspace]\n[profile.dev]\ndebug = false\n\

@@ -99,14 +99,14 @@ struct Block {
 }
 
 #[derive(Clone, Copy)]
-struct Place {
+struct Position {
     block: u32,
     index: u32,
 }
 
 struct Partition {
     states: Vec<u32>,
-    places: Vec<Place>,
+    places: Vec<Position>,
     blocks: Vec<Block>,
     /// The blocks that have marked states.
     touched: Vec<u32>,
@@ -121,7 +121,7 @@ impl Partition {
         blocks.push(Block { start: 0, unmarked: 0, end });
         Self {
             states: (0..end).collect(),
-            places: (0..end).map(|index| Place { block: 0, index }).collect(),
+            places: (0..end).map(|index| Position { block: 0, index }).collect(),
             blocks,
             touched: Vec::with_capacity(states),
             waiting: Vec::with_capacity(states),

@@ -1,5 +1,6 @@
 //! The comparisons on large systems. Each system lives in a worker process that has read it once.
 
+mod contender;
 mod generated;
 mod memory;
 mod programs;
@@ -9,9 +10,10 @@ mod trial;
 mod worker;
 mod workload;
 
+use self::contender::Contender;
 use self::programs::Programs;
 use self::protocol::Engine;
-use self::trial::{Contender, Outcome, Trial};
+use self::trial::{Outcome, Trial};
 pub use self::worker::serve;
 use self::workload::Workload;
 use crate::Result;

@@ -6,19 +6,11 @@ use std::process::{Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
-use super::trial::Contender;
+use super::contender::{Contender, Rival};
 use crate::Result;
 use crate::arguments::Arguments;
 use crate::process::{field, run};
 use crate::race::Run;
-
-/// A peer of the `copar` command.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rival {
-    Merc,
-    Storm,
-    OpenFst,
-}
 
 /// A run, and the number of states that it has left.
 pub type Counted = (Run, usize);

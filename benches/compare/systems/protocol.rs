@@ -8,7 +8,6 @@ use copar_core::Algorithm;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::workload::Workload;
 use crate::Result;
 use crate::race::check_count;
 
@@ -84,16 +83,20 @@ pub struct Worker {
 }
 
 impl Worker {
-    pub fn start(workload: &Workload, environment: Option<(&str, &str)>) -> Result<Self> {
+    pub fn start(
+        source: &Source,
+        states: usize,
+        environment: Option<(&str, &str)>,
+    ) -> Result<Self> {
         let mut child = Command::new(std::env::current_exe()?)
-            .args(["--worker", &serde_json::to_string(&workload.source()?)?])
+            .args(["--worker", &serde_json::to_string(source)?])
             .envs(environment)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()?;
         let answers = BufReader::new(child.stdout.take().ok_or("the worker has no output")?);
         let mut worker = Self { child, answers };
-        check_count("states", worker.receive()?, workload.states)?;
+        check_count("states", worker.receive()?, states)?;
         Ok(worker)
     }
 

@@ -1,8 +1,8 @@
 //! The tables on large systems.
 
-use super::programs::Rival;
+use super::contender::{Contender, Rival};
 use super::protocol::{Engine, Footprint};
-use super::trial::{Contender, Outcome};
+use super::trial::Outcome;
 use crate::arguments::{Arguments, Section};
 use crate::table::{Cell, Table};
 

@@ -1,55 +1,17 @@
 //! Running the contenders on one workload, and checking what they find.
 
-use std::fmt;
 use std::path::PathBuf;
 
+use super::contender::{Contender, Rival};
 use super::memory::RETURN_FREED_BLOCKS;
-use super::programs::{Counted, Programs, Rival};
-use super::protocol::{Engine, Footprint, Request, Timing, Worker};
+use super::programs::{Counted, Programs};
+use super::protocol::{Footprint, Request, Timing, Worker};
 use super::workload::Workload;
 use crate::Result;
 use crate::race::{Referee, Run, Series, check_count};
 
 /// The name that `make-workloads` gives to state 0.
 const FIRST_STATE: &str = "s0";
-
-/// Something to time.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Contender {
-    Partition { engine: Engine, threads: usize },
-    Dynamic,
-    Quotient,
-    Command { threads: usize },
-    Boa,
-    Rival(Rival),
-}
-
-impl Contender {
-    pub const DEFAULT: Self = Self::by(Engine::Auto);
-
-    pub const fn by(engine: Engine) -> Self {
-        Self::Partition { engine, threads: 1 }
-    }
-
-    pub const fn on_threads(threads: usize) -> Self {
-        Self::Partition { engine: Engine::Auto, threads }
-    }
-}
-
-impl fmt::Display for Contender {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Partition { engine, threads } => write!(f, "{engine:?} on {threads} thread(s)"),
-            Self::Dynamic => f.write_str("Dynamic"),
-            Self::Quotient => f.write_str("quotient"),
-            Self::Command { threads } => write!(f, "copar minimize on {threads} thread(s)"),
-            Self::Boa => f.write_str("Boa"),
-            Self::Rival(Rival::Merc) => f.write_str("MERC"),
-            Self::Rival(Rival::Storm) => f.write_str("Storm"),
-            Self::Rival(Rival::OpenFst) => f.write_str("fstminimize"),
-        }
-    }
-}
 
 /// All that was measured on one workload.
 pub struct Outcome {
@@ -86,7 +48,7 @@ pub fn run(mut trials: Vec<Trial>, programs: &Programs, referee: &mut Referee) -
 }
 
 fn footprint(workload: &Workload, threads: usize) -> Result<Footprint> {
-    let mut worker = Worker::start(workload, Some(RETURN_FREED_BLOCKS))?;
+    let mut worker = workload.start_worker(Some(RETURN_FREED_BLOCKS))?;
     let footprint: Footprint = worker.ask(&Request::Memory { threads })?;
     check_count("classes", footprint.classes, workload.classes)?;
     Ok(footprint)
@@ -151,7 +113,7 @@ impl Trial {
     }
 
     fn worker(&mut self) -> Result<&mut Worker> {
-        let worker = self.worker.take().map_or_else(|| Worker::start(&self.workload, None), Ok)?;
+        let worker = self.worker.take().map_or_else(|| self.workload.start_worker(None), Ok)?;
         Ok(self.worker.insert(worker))
     }
 

@@ -27,6 +27,7 @@ pub fn serve(source: &str) -> Result<()> {
         Source::Text { path, functor } => {
             let serve_text = match functor.as_str() {
                 "R^X" => serve_text::<functor!("R^X")>,
+                "N × D(X)" => serve_text::<functor!("N × D(X)")>,
                 "N × R^X" => serve_text::<functor!("N × R^X")>,
                 "N × P(N × D(X))" => serve_text::<functor!("N × P(N × D(X))")>,
                 "2 × P(4 × X × X)" => serve_text::<functor!("2 × P(4 × X × X)")>,

@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::contender::Rival;
 use super::generated;
-use super::programs::Rival;
-use super::protocol::Source;
+use super::protocol::{Source, Worker};
 use crate::Result;
 use crate::arguments::Arguments;
 
@@ -52,8 +52,12 @@ impl Workload {
         }
     }
 
+    pub fn start_worker(&self, environment: Option<(&str, &str)>) -> Result<Worker> {
+        Worker::start(&self.source()?, self.states, environment)
+    }
+
     /// What a worker needs to know to get the system.
-    pub fn source(&self) -> Result<Source> {
+    fn source(&self) -> Result<Source> {
         let Some(files) = &self.files else { return Ok(Source::Generated { states: self.states }) };
         let text = |path| Source::Text { path, functor: files.functor.clone() };
         self.file("aut").map(Source::Aut).or_else(|_| self.file("coalgebra").map(text))

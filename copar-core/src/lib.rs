@@ -42,9 +42,9 @@
 //! `parallel`, on by default, refines large systems on the current rayon pool. Results are the same
 //! with any number of threads.
 
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 #[path = "private/mod.rs"]
-pub mod __private;
+pub mod __macros;
 mod bitset;
 mod column;
 mod encoding;

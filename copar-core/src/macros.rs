@@ -43,7 +43,8 @@
 /// | `Lts<A>(F)`, `Mine(F)` | a declared functor or an [`Encoding`](crate::Encoding), with `F` for `X` | its value |
 ///
 /// These letters keep their meaning beside types of your own that are called the same. Reach such
-/// a type by a path, as in `self::P`.
+/// a type by a path, as in `self::P`. A Rust type is always a label, so `Option<X>` or `Vec<X>` is an
+/// error, whose message says which functor to write.
 ///
 /// # Generated types
 ///
@@ -77,7 +78,7 @@
 #[macro_export]
 macro_rules! functor {
     ($($input:tt)*) => {
-        $crate::__private::functor! { $crate $($input)* }
+        $crate::__macros::functor! { $crate $($input)* }
     };
 }
 
@@ -136,6 +137,6 @@ macro_rules! functor {
 #[macro_export]
 macro_rules! coalgebra {
     ($($input:tt)*) => {
-        $crate::__private::coalgebra! { $crate $($input)* }
+        $crate::__macros::coalgebra! { $crate $($input)* }
     };
 }

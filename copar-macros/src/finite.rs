@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Fields};
 
-use crate::tokens::Errors;
+use crate::tokens::{Errors, catalogue, symbol_key};
 
 const CORE: &str = "copar_core";
 
@@ -46,12 +46,15 @@ pub fn implement(
     root: &TokenStream,
     ty: &Ident,
     generics: &syn::Generics,
-    names: &[impl ToTokens],
+    names: &[impl ToTokens + AsRef<str>],
     variants: &[Ident],
 ) -> TokenStream {
     let (count, indices) = (names.len(), (0..names.len()).collect::<Vec<_>>());
     let (parameters, arguments, bounds) = generics.split_for_impl();
+    let keys = names.iter().map(|name| (symbol_key(name.as_ref()), quote!(())));
+    let catalogue = catalogue(root, &quote!(#ty #arguments), generics, keys);
     quote! {
+        #catalogue
         #[automatically_derived]
         impl #parameters #root::Finite for #ty #arguments #bounds {
             const NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];

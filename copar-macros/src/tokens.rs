@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use copar_syntax::is_name_char;
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 
 /// The mistakes found so far, so that one build reports them all.
 #[derive(Default)]
@@ -109,6 +109,23 @@ pub fn string_of(tree: &TokenTree) -> Option<String> {
     string.ok().map(|string| string.value())
 }
 
+/// A type as a person would write it.
+pub fn type_text(ty: &impl ToTokens) -> String {
+    let tight = [
+        (" <", "<"),
+        ("< ", "<"),
+        (" >", ">"),
+        (" ,", ","),
+        (" ;", ";"),
+        (" ::", "::"),
+        (":: ", "::"),
+        ("& ", "&"),
+    ];
+    tight
+        .iter()
+        .fold(ty.to_token_stream().to_string(), |text, (wide, tight)| text.replace(wide, tight))
+}
+
 /// The tokens with each span changed.
 pub fn respan(tokens: TokenStream, change: &impl Fn(Span) -> Span) -> TokenStream {
     let respan_tree = |mut tree: TokenTree| {
@@ -127,9 +144,30 @@ pub fn generated_at(span: Span) -> Span {
     Span::mixed_site().located_at(span)
 }
 
+/// A catalogue costs the compiler time that is quadratic in its names, so a longer one is left out.
+const LONGEST_CATALOGUE: usize = 256;
+
+/// Lets `coalgebra!` look up the names of a set or a signature. Each comes with its `Lists::Arity`.
+pub fn catalogue(
+    root: &TokenStream,
+    ty: &TokenStream,
+    generics: &syn::Generics,
+    names: impl ExactSizeIterator<Item = (u128, TokenStream)>,
+) -> TokenStream {
+    if names.len() > LONGEST_CATALOGUE {
+        return TokenStream::new();
+    }
+    let (parameters, _, bounds) = generics.split_for_impl();
+    let entries = names.map(|(key, arity)| {
+        quote!(impl #parameters #root::__macros::model::Lists<#key> for #ty #bounds { type Arity = #arity; })
+    });
+    quote!(impl #parameters #root::__macros::model::Catalogue for #ty #bounds {} #(#entries)*)
+}
+
 /// A number that stands for a symbol's name in a type, where text cannot (FNV-1a).
 ///
-/// It only routes a model's labels to their types. Names themselves are compared as text.
+/// It only routes a model's labels to their types, and improves messages. Names themselves are
+/// compared as text.
 pub fn symbol_key(name: &str) -> u128 {
     const START: u128 = 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d;
     const PRIME: u128 = (1 << 88) + 0x13b;

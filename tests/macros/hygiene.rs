@@ -33,10 +33,10 @@ macro_rules! among_rival_names {
 
         #[::core::prelude::v1::test]
         fn the_users_names_and_the_macros_do_not_meet() {
-            let (__model, __place0) = (RIVALS, 1);
+            let (__model, __site0) = (RIVALS, 1);
             let system = ::copar_core::coalgebra! { $($attribute)* Mixed;
                 @initial {s: 1};
-                s: ({(#(Size(__model + __place0)), {Left: s, Side::Right: s})}, a, leaf),
+                s: ({(#(Size(__model + __site0)), {Left: s, Side::Right: s})}, a, leaf),
                 t: ({}, b, node(1, {s: 0.5, t: 1/2})),
             };
             ::core::assert_eq!(system.edge_count(), 4);

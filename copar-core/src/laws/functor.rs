@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::hash::Hash;
 
 use super::maps::{Dice, Map, StateMap};
-use super::{Law, Violation};
+use super::violation::{Law, Violation};
 use crate::column::{Column, Rows, Scratch, Silent};
 use crate::table::Table;
 use crate::{Algorithm, Coalgebra, Error, Functor, Options};
@@ -39,7 +39,7 @@ pub fn functor<F>(
 where
     F: Functor<Value<usize>: Clone + Eq + Hash + Debug>,
 {
-    let samples = samples.into_iter().map(|value| Sample::<F>::new(value, &map));
+    let samples = samples.into_iter().map(|value| Stored::<F>::new(value, &map));
     let samples = samples.collect::<Result<Vec<_>, _>>()?;
     samples.iter().try_for_each(|sample| sample.merges(&map))?;
     if samples.is_empty() {
@@ -62,13 +62,13 @@ where
 }
 
 /// A value, stored with each state as its place among `states`.
-struct Sample<F: Functor> {
+struct Stored<F: Functor> {
     value: F::Value<usize>,
     states: Table<usize>,
     column: F::Column,
 }
 
-impl<F: Functor<Value<usize>: Clone + Eq + Debug>> Sample<F> {
+impl<F: Functor<Value<usize>: Clone + Eq + Debug>> Stored<F> {
     fn new(value: F::Value<usize>, map: Map<'_, F::Value<usize>>) -> Result<Self, Violation> {
         let (mut column, mut states) = (F::column(), Table::default());
         F::push(&mut column, value.clone(), &mut |state| Ok(states.intern(state)))

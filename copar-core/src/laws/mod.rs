@@ -29,6 +29,7 @@ mod functor;
 mod maps;
 mod monoid;
 mod refinement;
+mod sample;
 mod violation;
 
 pub use encoding::encoding;

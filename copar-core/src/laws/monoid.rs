@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::{Law, Violation};
+use super::violation::{Law, Violation};
 use crate::Monoid;
 use crate::weight::residue::PRIME;
 
@@ -69,8 +69,8 @@ fn subtraction<M: Monoid + Debug>(a: &M, b: &M) -> Result<(), Violation> {
 fn fingerprint<M: Monoid + Debug>(a: &M, b: &M) -> Result<(), Violation> {
     let sum = a.add(b);
     // The library never sees a neutral weight, and so counts it as 0.
-    let print = |weight: &M| if *weight == M::neutral() { Some(0) } else { weight.fingerprint() };
-    let [Some(left), Some(right), both] = [a, b, &sum].map(print) else { return Ok(()) };
+    let of = |weight: &M| if *weight == M::neutral() { Some(0) } else { weight.fingerprint() };
+    let [Some(left), Some(right), both] = [a, b, &sum].map(of) else { return Ok(()) };
     let expected = (left % PRIME + right % PRIME) % PRIME;
     Law::Fingerprint.demand(both.is_some_and(|both| both % PRIME == expected), || {
         let both = both.map_or("none".to_owned(), |both| both.to_string());

@@ -8,9 +8,9 @@ use std::collections::HashMap;
 use std::fmt::{self, Debug};
 use std::hash::Hash;
 
-use super::encoding::{Sample, merged};
 use super::maps::{Dice, Map, StateMap};
-use super::{Law, Violation};
+use super::sample::{Sample, merged};
+use super::violation::{Law, Violation};
 use crate::table::Table;
 use crate::{Merge, Refinement};
 

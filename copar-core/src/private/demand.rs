@@ -17,18 +17,18 @@ impl Passed for Outcome<true> {
     type Of<T> = T;
 }
 
-pub const fn label<T: Label>() -> bool {
+pub const fn label_in_functor<T: Label>() -> bool {
     true
 }
 
-pub const fn monoid<T: Addition>() -> bool {
+pub const fn monoid_in_functor<T: Addition>() -> bool {
     true
 }
 
-pub const fn exponent<T: Finite>() -> bool {
+pub const fn exponent_in_functor<T: Finite>() -> bool {
     true
 }
 
-pub const fn functor<T: Compose>() -> bool {
+pub const fn applied_in_functor<T: Compose>() -> bool {
     true
 }

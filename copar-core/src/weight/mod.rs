@@ -14,6 +14,6 @@ pub use complex::Complex;
 pub(crate) use decimal::Decimals;
 pub use distribution::distribution;
 pub(crate) use distribution::{check_distribution, check_sums, rescale_distribution};
-pub(crate) use monoid::{Addition, short_type_name};
-pub use monoid::{Label, Monoid};
+pub(crate) use monoid::short_type_name;
+pub use monoid::{Addition, Label, Monoid};
 pub use rational::Rational;

@@ -89,6 +89,7 @@ pub trait Monoid: Label {
     note = "implement `Monoid` for it: a neutral element and an addition",
     note = "for numbers, write `N`, `Z`, `Q`, `R` or `C`"
 )]
+#[allow(missing_docs)] // It is exported only so that the compiler prints it without a path.
 pub trait Addition {
     type Weight: Label;
     const SUBTRACT: Subtraction<Self::Weight> = None;

@@ -2,6 +2,7 @@
 
 use copar_syntax::{Exponent, Expr, Monoid, Name, Operator, parse_tokens};
 
+use super::hint;
 use super::parse::Item;
 use super::source::Source;
 use crate::tokens::Errors;
@@ -89,6 +90,9 @@ impl Checker<'_> {
     }
 
     fn name(&mut self, name: &Name) {
-        self.errors.keep(self.source.rust_type(name));
+        let ty = self.errors.keep(self.source.rust_type(name));
+        if let Some(message) = ty.as_ref().and_then(hint::for_type) {
+            self.errors.push(self.source.error(&name.place, &message));
+        }
     }
 }

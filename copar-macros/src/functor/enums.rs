@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::names;
 use super::parse::Item;
 use crate::finite;
-use crate::tokens::symbol_key;
+use crate::tokens::{catalogue, symbol_key};
 
 /// What every generated enum derives, with the module of `core` that holds each trait.
 const DERIVED: [(&str, &str); 8] = [
@@ -58,13 +58,13 @@ impl Declaration<'_> {
                 #finite
                 impl ::core::fmt::Display for #name {
                     fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                        #root::__private::write_element(self, __out)
+                        #root::__macros::write_element(self, __out)
                     }
                 }
                 impl ::core::str::FromStr for #name {
                     type Err = #root::Error;
                     fn from_str(__text: &::core::primitive::str) -> ::core::result::Result<Self, #root::Error> {
-                        #root::__private::parse_element(__text)
+                        #root::__macros::parse_element(__text)
                     }
                 }
             };
@@ -99,12 +99,12 @@ impl Declaration<'_> {
         let (tree, conditions) = (functor_tree(&parts), self.item.conditions());
         let units = all.iter().map(|_| quote!(()));
         let erased = quote!(#name<#(#units),*>);
-        let alphabet = alphabet(&erased, variants);
+        let alphabet = alphabet(root, &erased, variants);
         quote! {
             #declaration
             #conditions
             const _: () = {
-                use #root::__private::signature as __s;
+                use #root::__macros::signature as __s;
                 impl<#(#all: #root::Functor),*> __s::Terms for #name<#(#all),*> {
                     type Alphabet = #erased;
                     type Tree = #tree;
@@ -159,10 +159,21 @@ fn parameters(numbers: impl Iterator<Item = usize>) -> Vec<Ident> {
 }
 
 /// The symbols, and where in the tree each of their arguments is.
-fn alphabet(ty: &TokenStream, variants: &[Variant<'_>]) -> TokenStream {
+fn alphabet(root: &TokenStream, ty: &TokenStream, variants: &[Variant<'_>]) -> TokenStream {
     let symbols = variants.iter().map(|variant| variant.symbol);
     let arities = variants.iter().map(|variant| variant.arguments.len());
+    let keys = variants.iter().zip(arities.clone()).map(|(variant, arity)| {
+        (symbol_key(variant.symbol), quote!(#root::__macros::model::Arity<#arity>))
+    });
+    let catalogue = catalogue(root, ty, &syn::Generics::default(), keys);
     let mut impls = quote! {
+        #catalogue
+        impl #root::__macros::model::Listing for #ty {
+            const DOMAIN: #root::__macros::model::Domain = #root::__macros::model::Domain::Symbols(
+                <Self as __s::Alphabet>::SYMBOLS,
+                <Self as __s::Alphabet>::ARITIES,
+            );
+        }
         impl __s::Alphabet for #ty {
             const SYMBOLS: &'static [&'static ::core::primitive::str] = &[#(#symbols),*];
             const ARITIES: &'static [::core::primitive::usize] = &[#(#arities),*];

@@ -35,7 +35,7 @@ pub fn item(root: &TokenStream, item: &Item<'_>, source: &Source, expr: &Expr) -
 /// compile, so the compiler says nothing more about code that uses it.
 pub fn broken_type(root: &TokenStream, parameters: &[Ident], errors: &Errors) -> TokenStream {
     let errors = errors.reports();
-    quote!(#root::__private::Checked<(#(#parameters,)*), { true #(& #errors)* }>)
+    quote!(#root::__macros::Checked<(#(#parameters,)*), { true #(& #errors)* }>)
 }
 
 /// Stands in for an item and for every type that it might have declared.
@@ -105,7 +105,7 @@ impl<'a> Expander<'a> {
     fn functor(&mut self, expr: &Expr) -> TokenStream {
         let root = self.root;
         if let Some(short) = self.item.is_none().then(|| self.short(expr)).flatten() {
-            return quote!(#root::__private::short::#short);
+            return quote!(#root::__macros::short::#short);
         }
         let inner = match expr {
             Expr::State => quote!(X),
@@ -155,7 +155,7 @@ impl<'a> Expander<'a> {
     fn apply(&mut self, operator: &Operator, argument: &Expr) -> TokenStream {
         let root = self.root;
         if let Operator::Named(name) = operator {
-            let (outer, inner) = (self.demanded(name, "functor"), self.functor(argument));
+            let (outer, inner) = (self.demanded(name, "applied"), self.functor(argument));
             return quote!(<#outer as #root::functors::Compose>::Of<#inner>);
         }
         let (name, monoid) = self.encoding(operator).unzip();
@@ -276,11 +276,11 @@ impl<'a> Expander<'a> {
     /// If that fails, the alias is in error, and its uses raise no further ones. A type that may
     /// depend on a parameter has to wait for its use.
     fn demanded(&self, name: &Name, role: &str) -> TokenStream {
-        let (root, ty, role) = (self.root, self.rust(name), format_ident!("{role}"));
+        let (root, ty, role) = (self.root, self.rust(name), format_ident!("{role}_in_functor"));
         if self.item.is_none_or(|item| mentions_parameter(ty.clone(), &item.generics)) {
             return ty;
         }
-        quote!(#root::__private::Checked<#ty, { #root::__private::demand::#role::<#ty>() }>)
+        quote!(#root::__macros::Checked<#ty, { #root::__macros::#role::<#ty>() }>)
     }
 }
 

@@ -3,6 +3,7 @@
 mod check;
 mod enums;
 mod expand;
+mod hint;
 mod names;
 mod parse;
 mod source;

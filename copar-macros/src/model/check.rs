@@ -1,23 +1,24 @@
 //! Finds the mistakes in a model, and those that are mistakes only for some functors.
 //!
 //! Values that are reached by the same steps from the top of a state have the same functor, so they
-//! share a *place*. The compiler works out each place's type once, however many states there are.
+//! share a *site*. The compiler works out each site's type once, however many states there are.
 
 use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Span;
 
 use super::probability;
-use super::tree::{Atom, Form, Initial, Kind, Model, StateName, Value};
+use super::rule::{Fault, Rule, exceeded_ranges};
+use super::tree::{Atom, Content, Initial, Model, Notation, StateName, Value};
 use crate::tokens::Errors;
 
-/// How often one kind of mistake is reported for one place.
+/// How often one kind of mistake is reported for one site.
 const MAX_REPORTS: usize = 10;
 
-/// The place of the states' whole values.
+/// The site of the states' whole values.
 pub const VALUES: usize = 0;
 
-/// The place of the weights of an initial distribution.
+/// The site of the weights of an initial distribution.
 pub const INITIAL_WEIGHTS: usize = 1;
 
 #[derive(Default)]
@@ -28,21 +29,23 @@ pub struct Plan<'a> {
     has_numbered_states: bool,
     has_quoted_states: bool,
     /// Each comes after the one that it is a part of.
-    pub places: Vec<Place<'a>>,
+    pub sites: Vec<Site<'a>>,
 }
 
 #[derive(Default)]
-pub struct Place<'a> {
+pub struct Site<'a> {
     pub spellings: Vec<Spelling<'a>>,
-    by_form: HashMap<&'a Form, usize>,
+    by_notation: HashMap<&'a Notation, usize>,
     pub faults: Vec<Fault>,
     /// The first use of each name, with each number of arguments, and of each size of map.
     pub lookups: Vec<(Span, Lookup<'a>)>,
+    /// The first few of those names, which get a better message.
+    pub searches: Vec<Search<'a>>,
     names: HashSet<(&'a str, usize)>,
     map_sizes: HashSet<usize>,
 }
 
-/// What is right or wrong by the elements that the functor lists for a place.
+/// What is right or wrong by the elements that the functor lists for a site.
 pub enum Lookup<'a> {
     Atom(&'a Atom),
     /// A symbol and the number of its arguments.
@@ -51,37 +54,26 @@ pub enum Lookup<'a> {
     Keys(Vec<String>),
 }
 
-/// One form in which values of a place are written.
+/// A name that may be an element or a symbol.
+pub struct Search<'a> {
+    pub name: &'a str,
+    pub arguments: usize,
+    pub span: Span,
+    /// It is nothing else, so a message of its own is worth the compiler's time.
+    pub is_likely: bool,
+}
+
+/// One notation in which values of a site are written.
 pub struct Spelling<'a> {
-    pub form: &'a Form,
+    pub notation: &'a Notation,
     /// Its first few uses.
     pub spans: Vec<Span>,
-    /// The places of its parts.
+    /// The sites of its parts.
     pub parts: Vec<usize>,
 }
 
-/// A mistake, if the functor of its place has this rule.
-pub struct Fault {
-    pub rule: Rule,
-    pub span: Span,
-    /// More to the point than the library's message for the rule.
-    pub message: Option<String>,
-}
-
-/// Each has a marker type of the same name in the library.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
-    DefinedStates,
-    DistinctKeys,
-    Integers,
-    NoNegatives,
-    NoWeights,
-    Probabilities,
-    Reals,
-}
-
 pub fn model<'a>(model: &'a Model, errors: &mut Errors) -> Plan<'a> {
-    let mut plan = Plan { places: vec![Place::default(), Place::default()], ..Plan::default() };
+    let mut plan = Plan { sites: vec![Site::default(), Site::default()], ..Plan::default() };
     for (StateName { text, span }, _) in &model.states {
         if !plan.is_state.insert(text) {
             errors.at(*span, format!("the state `{text}` is defined twice"));
@@ -118,65 +110,72 @@ impl<'a> Plan<'a> {
         }
     }
 
-    fn value(&mut self, place: usize, value: &'a Value) {
-        match &value.kind {
-            Kind::Invalid => {}
-            Kind::Rust(_) => self.spelling(place, &Form::Expression, value.span),
-            Kind::Atom(atom) => {
-                self.spelling(place, &atom.form, value.span);
-                self.atom(place, atom, value.span);
+    fn value(&mut self, site: usize, value: &'a Value) {
+        match &value.content {
+            Content::Invalid => {}
+            Content::Rust(_) => self.spelling(site, &Notation::Expression, value.span),
+            Content::Atom(atom) => {
+                self.spelling(site, &atom.notation, value.span);
+                self.atom(site, atom, value.span);
             }
-            Kind::Compound(form, parts) => {
-                self.spelling(place, form, value.span);
-                self.places[place].compound(form, parts, value.span);
+            Content::Compound(notation, parts) => {
+                self.spelling(site, notation, value.span);
+                self.sites[site].compound(notation, parts, value.span);
                 for (index, part) in parts.iter().enumerate() {
-                    self.value(self.places[place].part(form, index), part);
+                    self.value(self.sites[site].part(notation, index), part);
                 }
             }
         }
     }
 
-    fn spelling(&mut self, place: usize, form: &'a Form, span: Span) {
-        let (first_part, place) = (self.places.len(), &mut self.places[place]);
-        let index = *place.by_form.entry(form).or_insert(place.spellings.len());
-        if let Some(known) = place.spellings.get_mut(index) {
+    fn spelling(&mut self, site: usize, notation: &'a Notation, span: Span) {
+        let (first_part, site) = (self.sites.len(), &mut self.sites[site]);
+        let index = *site.by_notation.entry(notation).or_insert(site.spellings.len());
+        if let Some(known) = site.spellings.get_mut(index) {
             known.spans.extend((known.spans.len() < MAX_REPORTS).then_some(span));
         } else {
-            let parts = first_part..first_part + form.slots();
-            place.spellings.push(Spelling {
-                form,
+            let parts = first_part..first_part + notation.slots();
+            site.spellings.push(Spelling {
+                notation,
                 spans: vec![span],
                 parts: parts.clone().collect(),
             });
-            self.places.resize_with(parts.end, Place::default);
+            self.sites.resize_with(parts.end, Site::default);
         }
     }
 
-    fn atom(&mut self, place: usize, atom: &'a Atom, span: Span) {
+    fn atom(&mut self, site: usize, atom: &'a Atom, span: Span) {
         let name = atom.name.as_str();
-        if !self.places[place].names.insert((name, 0)) {
+        if !self.sites[site].names.insert((name, 0)) {
             return;
         }
-        if !self.is_state.contains(name) && self.places[place].has_room(Rule::DefinedStates) {
+        if !self.is_state.contains(name) && self.sites[site].has_room(Rule::DefinedStates) {
             let suggestion = self.suggestion(name);
             // Most numbers and strings are labels, which need not each have a trait for a message.
-            let is_likely = match atom.form {
-                Form::Number => self.has_numbered_states,
-                Form::Text => self.has_quoted_states || !suggestion.is_empty(),
+            let is_likely = match atom.notation {
+                Notation::Number => self.has_numbered_states,
+                Notation::Text => self.has_quoted_states || !suggestion.is_empty(),
                 _ => true,
             };
             let message = is_likely.then(|| format!("undefined state `{name}`{suggestion}"));
-            self.places[place].fault(Rule::DefinedStates, span, message);
+            self.sites[site].fault(Rule::DefinedStates, span, message);
         }
-        let place = &mut self.places[place];
-        place.lookups.push((span, Lookup::Atom(atom)));
+        let is_likely = atom.notation == Notation::Word && !self.is_state.contains(name);
+        let site = &mut self.sites[site];
+        site.lookups.push((span, Lookup::Atom(atom)));
+        site.search(Search { name, arguments: 0, span, is_likely });
+        if let Some(number) = &atom.number
+            && number.real.is_some_and(|real| real.is_integer)
+        {
+            exceeded_ranges(&number.text).for_each(|rule| site.fault(rule, span, None));
+        }
         let rule = match atom.number.as_ref().map(|number| number.real) {
             Some(None) => Rule::Reals,
             Some(Some(real)) if !real.is_integer => Rule::Integers,
             Some(Some(real)) if real.is_negative => Rule::NoNegatives,
             _ => return,
         };
-        place.fault(rule, span, None);
+        site.fault(rule, span, None);
     }
 
     /// The nearest name, unless it has little in common with `text`.
@@ -194,10 +193,10 @@ impl<'a> Plan<'a> {
     }
 }
 
-impl<'a> Place<'a> {
-    /// The place of a part of a value that has this form.
-    pub fn part(&self, form: &Form, index: usize) -> usize {
-        self.spellings[self.by_form[form]].parts[form.slot(index)]
+impl<'a> Site<'a> {
+    /// The site of a part of a value that has this notation.
+    pub fn part(&self, notation: &Notation, index: usize) -> usize {
+        self.spellings[self.by_notation[notation]].parts[notation.slot(index)]
     }
 
     fn has_room(&self, rule: Rule) -> bool {
@@ -210,18 +209,26 @@ impl<'a> Place<'a> {
         }
     }
 
-    fn compound(&mut self, form: &'a Form, parts: &[Value], span: Span) {
-        if let Form::Term(symbol, arity) = form
+    fn search(&mut self, search: Search<'a>) {
+        let alike = self.searches.iter().filter(|other| other.is_likely == search.is_likely);
+        if alike.count() < MAX_REPORTS {
+            self.searches.push(search);
+        }
+    }
+
+    fn compound(&mut self, notation: &'a Notation, parts: &[Value], span: Span) {
+        if let Notation::Term(symbol, arity) = notation
             && self.names.insert((symbol, *arity))
         {
             self.lookups.push((span, Lookup::Term(symbol, *arity)));
+            self.search(Search { name: symbol, arguments: *arity, span, is_likely: true });
         }
-        if matches!(form, Form::Entries | Form::Counts)
+        if matches!(notation, Notation::Entries | Notation::Counts)
             && let Some(weight) = parts.iter().skip(1).step_by(2).find(|part| !part.is_implied)
         {
             self.fault(Rule::NoWeights, weight.span, None);
         }
-        if matches!(form, Form::Empty | Form::Entries) {
+        if matches!(notation, Notation::Empty | Notation::Entries) {
             self.map(parts, span);
         }
     }
@@ -249,12 +256,12 @@ impl<'a> Place<'a> {
 
 /// The text of a key that is the same value wherever it is written.
 fn constant_text(key: &Value) -> Option<String> {
-    match &key.kind {
-        Kind::Atom(Atom { number: Some(number), .. }) if number.real.is_some() => {
+    match &key.content {
+        Content::Atom(Atom { number: Some(number), .. }) if number.real.is_some() => {
             Some(number.text.clone())
         }
-        Kind::Atom(atom) => Some(atom.name.clone()),
-        Kind::Rust(tokens) => {
+        Content::Atom(atom) => Some(atom.name.clone()),
+        Content::Rust(tokens) => {
             let text = tokens.to_string().replace(' ', "");
             text.chars().all(|c| c == ':' || copar_syntax::is_name_char(c)).then_some(text)
         }

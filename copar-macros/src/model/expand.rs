@@ -8,7 +8,7 @@ use syn::spanned::Spanned;
 
 use super::check::{INITIAL_WEIGHTS, Plan, VALUES};
 use super::demands::{self, variable};
-use super::tree::{Atom, Form, Initial, Kind, Model, StateName, Value};
+use super::tree::{Atom, Content, Initial, Model, Notation, StateName, Value};
 use crate::tokens::generated_at;
 
 pub fn model(root: &TokenStream, model: &Model, plan: &Plan<'_>) -> TokenStream {
@@ -26,14 +26,17 @@ pub fn model(root: &TokenStream, model: &Model, plan: &Plan<'_>) -> TokenStream 
     let states = writer.named(VALUES, &model.states);
     let (functor, demands, offers) =
         (&model.functor, demands::of(plan, model.has_prelude), writer.offers);
-    let empty = quote_spanned!(generated_at(functor.span())=> __copar::of::<#functor>().model());
+    let empty = quote_spanned!(generated_at(functor.span())=> __named.model());
+    let declaration = demands::declaration(functor, model.has_prelude);
     quote_spanned! {Span::mixed_site()=>
-        use #root::__private::model::{self as __copar, Place as _};
+        use #root::__macros::model::{self as __copar, Queried as _};
+        use #root::__macros as __messages;
+        #declaration
         let __model = #empty;
         #demands
         #(#offers)*
         __model.build({
-            use __copar::Node::*;
+            use __copar::Spelled::*;
             const SOURCE: __copar::Source =
                 __copar::Source { initial: __copar::Initial::#initial, states: #states };
             &SOURCE
@@ -43,51 +46,51 @@ pub fn model(root: &TokenStream, model: &Model, plan: &Plan<'_>) -> TokenStream 
 
 struct Writer<'a> {
     plan: &'a Plan<'a>,
-    /// Hand the Rust expressions to their places, in the order in which they are written.
+    /// Hand the Rust expressions to their sites, in the order in which they are written.
     offers: Vec<TokenStream>,
 }
 
 impl Writer<'_> {
-    fn named(&mut self, place: usize, values: &[(StateName, Value)]) -> TokenStream {
+    fn named(&mut self, site: usize, values: &[(StateName, Value)]) -> TokenStream {
         let pairs = values.iter().map(|(StateName { text, .. }, value)| {
-            let node = self.node(place, value);
-            quote!((#text, #node))
+            let spelled = self.spelled(site, value);
+            quote!((#text, #spelled))
         });
         quote!(&[#(#pairs),*])
     }
 
-    fn node(&mut self, place: usize, value: &Value) -> TokenStream {
-        match &value.kind {
-            Kind::Invalid => quote!(Parts(&[])),
-            Kind::Atom(Atom { name, number: None, .. }) => quote!(Name(#name)),
-            Kind::Atom(Atom { name, number: Some(number), .. }) => {
+    fn spelled(&mut self, site: usize, value: &Value) -> TokenStream {
+        match &value.content {
+            Content::Invalid => quote!(Parts(&[])),
+            Content::Atom(Atom { name, number: None, .. }) => quote!(Name(#name)),
+            Content::Atom(Atom { name, number: Some(number), .. }) => {
                 let text = &number.text;
                 quote!(Number(#name, #text))
             }
-            Kind::Rust(expression) => {
-                let target = self.plan.places[place].part(&Form::Expression, 0);
+            Content::Rust(expression) => {
+                let target = self.plan.sites[site].part(&Notation::Expression, 0);
                 let (target, id) = (variable(target, value.span), self.offers.len());
                 self.offers.push(quote_spanned! {generated_at(value.span)=>
                     #target.offer(#id, (#expression)).accept();
                 });
                 quote!(Expression(#id))
             }
-            Kind::Compound(form, parts) => self.compound(place, form, parts),
+            Content::Compound(notation, parts) => self.compound(site, notation, parts),
         }
     }
 
-    fn compound(&mut self, place: usize, form: &Form, parts: &[Value]) -> TokenStream {
-        let place = &self.plan.places[place];
+    fn compound(&mut self, site: usize, notation: &Notation, parts: &[Value]) -> TokenStream {
+        let site = &self.plan.sites[site];
         let parts =
-            parts.iter().enumerate().map(|(at, part)| self.node(place.part(form, at), part));
-        match (form, &parts.collect::<Vec<_>>()[..]) {
-            (Form::Injection(index), [part]) => quote!(Injection(#index, &#part)),
-            (Form::Term(symbol, _), parts) => quote!(Term(#symbol, &[#(#parts),*])),
-            (Form::Entries | Form::Counts, parts) => quote!(Entries(&[#(#parts),*])),
-            (Form::Shaped, [shape, parts @ ..]) => {
+            parts.iter().enumerate().map(|(at, part)| self.spelled(site.part(notation, at), part));
+        match (notation, &parts.collect::<Vec<_>>()[..]) {
+            (Notation::Injection(index), [part]) => quote!(Injection(#index, &#part)),
+            (Notation::Term(symbol, _), parts) => quote!(Term(#symbol, &[#(#parts),*])),
+            (Notation::Entries | Notation::Counts, parts) => quote!(Entries(&[#(#parts),*])),
+            (Notation::Shaped, [shape, parts @ ..]) => {
                 quote!(Shaped(&#shape, &Entries(&[#(#parts),*])))
             }
-            (Form::ShapedMembers, [shape, parts @ ..]) => {
+            (Notation::ShapedMembers, [shape, parts @ ..]) => {
                 quote!(Shaped(&#shape, &Parts(&[#(#parts),*])))
             }
             (_, parts) => quote!(Parts(&[#(#parts),*])),

@@ -6,6 +6,7 @@ mod expand;
 mod number;
 mod parse;
 mod probability;
+mod rule;
 mod tree;
 
 use proc_macro2::{TokenStream, TokenTree};

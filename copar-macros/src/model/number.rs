@@ -3,7 +3,7 @@
 use proc_macro2::TokenTree;
 use syn::Lit;
 
-use super::tree::{Atom, Form, Kind, Number, Real};
+use super::tree::{Atom, Content, Notation, Number, Real};
 use crate::tokens::{is_punct, is_word};
 
 /// The library may take a decimal of more digits for the fraction that it rounds.
@@ -13,7 +13,7 @@ const EXACT_DIGITS: usize = 8;
 pub const PRIME: u128 = (1 << 61) - 1;
 
 /// The number that the tokens spell, or `None` if they spell something else.
-pub fn parse(input: &[TokenTree]) -> syn::Result<Option<Kind>> {
+pub fn parse(input: &[TokenTree]) -> syn::Result<Option<Content>> {
     let second_sign = (1..input.len()).find(|&at| is_sign(&input[at]));
     let (first, second) = input.split_at(second_sign.unwrap_or(input.len()));
     let Some(first) = Term::parse(first)? else { return Ok(None) };
@@ -26,7 +26,7 @@ pub fn parse(input: &[TokenTree]) -> syn::Result<Option<Kind>> {
         _ => Number { real: Some(measure(&first.text)), text: first.text },
     };
     let name = input.iter().map(TokenTree::to_string).collect();
-    Ok(Some(Kind::Atom(Atom { form: Form::Number, name, number: Some(number) })))
+    Ok(Some(Content::Atom(Atom { notation: Notation::Number, name, number: Some(number) })))
 }
 
 /// Whether this is a number such as `3u8`, which is a Rust value of that very type.

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
 
 use super::number;
-use super::tree::{Atom, Form, Initial, Kind, Model, StateName, Value};
+use super::tree::{Atom, Content, Initial, Model, Notation, StateName, Value};
 use crate::tokens::{
     Errors, group, is_punct, is_word, name_of, outside_angles, starts_with_colons, stream,
     string_of, trees,
@@ -127,7 +127,7 @@ impl Reader<'_> {
 
     fn invalid(&mut self, span: Span, message: &str) -> Value {
         self.errors.at(span, message);
-        Value { span, kind: Kind::Invalid, is_implied: false }
+        Value { span, content: Content::Invalid, is_implied: false }
     }
 
     fn value(&mut self, input: &[TokenTree], near: Span) -> Value {
@@ -138,12 +138,16 @@ impl Reader<'_> {
             return self.invalid(span, "this value is nested deeper than any functor");
         }
         self.depth += 1;
-        let kind = self.kind(input);
+        let content = self.content(input);
         self.depth -= 1;
-        Value { span, kind: self.errors.keep(kind).unwrap_or(Kind::Invalid), is_implied: false }
+        Value {
+            span,
+            content: self.errors.keep(content).unwrap_or(Content::Invalid),
+            is_implied: false,
+        }
     }
 
-    fn kind(&mut self, input: &[TokenTree]) -> syn::Result<Kind> {
+    fn content(&mut self, input: &[TokenTree]) -> syn::Result<Content> {
         Ok(match input {
             [hash, TokenTree::Group(group)]
                 if is_punct(hash, '#') && group.delimiter() == Delimiter::Parenthesis =>
@@ -151,21 +155,24 @@ impl Reader<'_> {
                 if group.stream().is_empty() {
                     return Err(syn::Error::new(group.span(), "expected a Rust expression"));
                 }
-                Kind::Rust(group.stream())
+                Content::Rust(group.stream())
             }
             [word, index @ TokenTree::Literal(_), rest @ ..] if is_word(word, "inj") => {
                 let position = syn::parse2::<syn::LitInt>(index.clone().into())?.base10_parse()?;
-                Kind::Compound(Form::Injection(position), vec![self.value(rest, index.span())])
+                Content::Compound(
+                    Notation::Injection(position),
+                    vec![self.value(rest, index.span())],
+                )
             }
             [TokenTree::Group(group)] => self.bracketed(group),
             [shape @ .., last] if let Some(inside) = group(last, Delimiter::Brace) => {
                 let mut parts = vec![self.value(shape, last.span())];
-                let (form, entries) = self.braces(inside, last.span());
+                let (notation, entries) = self.braces(inside, last.span());
                 parts.extend(entries);
-                match form {
-                    Form::Members => Kind::Compound(Form::ShapedMembers, parts),
-                    Form::Counts => return Err(syn::Error::new(last.span(), LABEL_EVERY_EDGE)),
-                    _ => Kind::Compound(Form::Shaped, parts),
+                match notation {
+                    Notation::Members => Content::Compound(Notation::ShapedMembers, parts),
+                    Notation::Counts => return Err(syn::Error::new(last.span(), LABEL_EVERY_EDGE)),
+                    _ => Content::Compound(Notation::Shaped, parts),
                 }
             }
             [head, last]
@@ -173,31 +180,34 @@ impl Reader<'_> {
                     (name_of(head), group(last, Delimiter::Parenthesis)) =>
             {
                 match self.list(inside, last.span()) {
-                    none if none.is_empty() => atom(Form::Word, symbol),
-                    arguments => Kind::Compound(Form::Term(symbol, arguments.len()), arguments),
+                    none if none.is_empty() => atom(Notation::Word, symbol),
+                    arguments => {
+                        Content::Compound(Notation::Term(symbol, arguments.len()), arguments)
+                    }
                 }
             }
             _ => scalar(input)?,
         })
     }
 
-    fn bracketed(&mut self, group: &Group) -> Kind {
+    fn bracketed(&mut self, group: &Group) -> Content {
         let (inside, span) = (group.stream(), group.span());
         match group.delimiter() {
-            Delimiter::Bracket => Kind::Compound(Form::List, self.list(inside, span)),
+            Delimiter::Bracket => Content::Compound(Notation::List, self.list(inside, span)),
             Delimiter::Brace => {
-                let (form, parts) = self.braces(inside, span);
-                Kind::Compound(form, parts)
+                let (notation, parts) = self.braces(inside, span);
+                Content::Compound(notation, parts)
             }
             Delimiter::Parenthesis => match self.list(inside, span) {
-                none if none.is_empty() => Kind::Rust(quote!(#group)),
-                mut one if one.len() == 1 => one.remove(0).kind,
-                parts => Kind::Compound(Form::Tuple(parts.len()), parts),
+                none if none.is_empty() => Content::Rust(quote!(#group)),
+                mut one if one.len() == 1 => one.remove(0).content,
+                parts => Content::Compound(Notation::Tuple(parts.len()), parts),
             },
             // A fragment of the user's own macro.
-            Delimiter::None => {
-                number::parse(&trees(inside)).ok().flatten().unwrap_or(Kind::Rust(quote!(#group)))
-            }
+            Delimiter::None => number::parse(&trees(inside))
+                .ok()
+                .flatten()
+                .unwrap_or(Content::Rust(quote!(#group))),
         }
     }
 
@@ -205,42 +215,42 @@ impl Reader<'_> {
         pieces(&trees(inside), span).iter().map(|&(piece, near)| self.value(piece, near)).collect()
     }
 
-    fn braces(&mut self, inside: TokenStream, span: Span) -> (Form, Vec<Value>) {
+    fn braces(&mut self, inside: TokenStream, span: Span) -> (Notation, Vec<Value>) {
         let inside = trees(inside);
         let entries = entries(&inside, span);
-        let form = match entries.iter().filter(|entry| entry.value.is_some()).count() {
-            _ if entries.is_empty() => Form::Empty,
-            0 => Form::Members,
-            count if count == entries.len() => Form::Entries,
-            _ => Form::Counts,
+        let notation = match entries.iter().filter(|entry| entry.value.is_some()).count() {
+            _ if entries.is_empty() => Notation::Empty,
+            0 => Notation::Members,
+            count if count == entries.len() => Notation::Entries,
+            _ => Notation::Counts,
         };
         let mut parts = Vec::new();
         for Entry { key, value, near } in entries {
             let key = self.value(key, near);
             let (span, one) = (key.span, trees(quote_spanned!(key.span=> 1)));
             parts.push(key);
-            if form != Form::Members {
+            if notation != Notation::Members {
                 let written = self.value(value.unwrap_or(&one), span);
                 parts.push(Value { is_implied: value.is_none(), ..written });
             }
         }
-        (form, parts)
+        (notation, parts)
     }
 }
 
 const LABEL_EVERY_EDGE: &str = "expected a label on every edge, as in `shape {label: v}`";
 
 /// A value without brackets.
-fn scalar(input: &[TokenTree]) -> syn::Result<Kind> {
+fn scalar(input: &[TokenTree]) -> syn::Result<Content> {
     if let Some(number) = number::parse(input)? {
         return Ok(number);
     }
     match input {
         [only] if is_word(only, "true") || is_word(only, "false") => {}
-        [only] if let Some(text) = string_of(only) => return Ok(atom(Form::Text, text)),
+        [only] if let Some(text) = string_of(only) => return Ok(atom(Notation::Text, text)),
         [only] if number::has_type_suffix(only) => {}
-        [only] if is_word(only, "_") => return Ok(atom(Form::Blank, only.to_string())),
-        [only] if let Some(word) = name_of(only) => return Ok(atom(Form::Word, word)),
+        [only] if is_word(only, "_") => return Ok(atom(Notation::Blank, only.to_string())),
+        [only] if let Some(word) = name_of(only) => return Ok(atom(Notation::Word, word)),
         [TokenTree::Literal(_)] => {}
         [minus, literal] if is_punct(minus, '-') && number::has_type_suffix(literal) => {}
         _ if path_with_arguments.parse2(stream(input)).is_ok() => {}
@@ -250,7 +260,7 @@ fn scalar(input: &[TokenTree]) -> syn::Result<Kind> {
             return Err(syn::Error::new_spanned(stream(input), message));
         }
     }
-    Ok(Kind::Rust(stream(input)))
+    Ok(Content::Rust(stream(input)))
 }
 
 /// `Action::Stop` or `Action::Send(3)`.
@@ -262,8 +272,8 @@ fn path_with_arguments(input: ParseStream<'_>) -> syn::Result<()> {
     Ok(())
 }
 
-fn atom(form: Form, name: String) -> Kind {
-    Kind::Atom(Atom { form, name, number: None })
+fn atom(notation: Notation, name: String) -> Content {
+    Content::Atom(Atom { notation, name, number: None })
 }
 
 fn is_separator(tree: &TokenTree) -> bool {

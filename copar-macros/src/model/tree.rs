@@ -22,23 +22,23 @@ pub struct StateName {
 
 pub struct Value {
     pub span: Span,
-    pub kind: Kind,
+    pub content: Content,
     /// It is the count of 1 that a member without one has.
     pub is_implied: bool,
 }
 
-pub enum Kind {
+pub enum Content {
     /// A Rust expression that has the value's own type.
     Rust(TokenStream),
     /// A word, a number or a string: a state, a symbol, a label or a weight, as the functor decides.
     Atom(Atom),
-    Compound(Form, Vec<Value>),
+    Compound(Notation, Vec<Value>),
     /// A mistake that has been reported.
     Invalid,
 }
 
 pub struct Atom {
-    pub form: Form,
+    pub notation: Notation,
     /// As it was written, since a number can also be a name.
     pub name: String,
     pub number: Option<Number>,
@@ -65,9 +65,9 @@ pub struct Real {
     pub approximate: f64,
 }
 
-/// How a value is spelled. Each form has a marker type of the same name in the library.
+/// How a value is spelled. Each notation has a marker type of the same name in the library.
 #[derive(PartialEq, Eq, Hash)]
-pub enum Form {
+pub enum Notation {
     Word,
     Text,
     Number,
@@ -93,8 +93,8 @@ pub enum Form {
     ShapedMembers,
 }
 
-impl Form {
-    /// How many kinds of parts a value of this form has.
+impl Notation {
+    /// How many kinds of parts a value of this notation has.
     pub fn slots(&self) -> usize {
         match self {
             Self::Tuple(count) | Self::Term(_, count) => *count,
@@ -117,7 +117,7 @@ impl Form {
 
 impl Value {
     pub fn atom(&self) -> Option<&Atom> {
-        if let Kind::Atom(atom) = &self.kind { Some(atom) } else { None }
+        if let Content::Atom(atom) = &self.content { Some(atom) } else { None }
     }
 
     pub fn real(&self) -> Option<Real> {

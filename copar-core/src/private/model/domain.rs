@@ -1,6 +1,5 @@
 //! Checks names and numbers against the set that a functor lists, while the model is compiled.
 
-use super::Nowhere;
 use super::message::Message;
 
 /// Stands for a `Domain`. No label type is a part of it, so generic code can evaluate it too.
@@ -8,15 +7,9 @@ pub trait Listing {
     const DOMAIN: Domain;
 }
 
-impl Listing for Nowhere {
-    const DOMAIN: Domain = Domain::Anything;
-}
-
 #[derive(Clone, Copy)]
 pub enum Domain {
     Anything,
-    /// The least and the greatest.
-    Integers(i128, u128),
     /// The numbers below this one.
     Numerals(usize),
     Elements(&'static [&'static str]),
@@ -29,7 +22,7 @@ impl Domain {
     #[track_caller]
     pub const fn name(self, name: &str, arguments: usize) {
         let (unknown, names) = match self {
-            Self::Anything | Self::Integers(..) => return,
+            Self::Anything => return,
             Self::Numerals(_) => return self.number(name, name),
             Self::Elements(names) => ("unknown key or element ", names),
             Self::Symbols(names, _) => ("unknown symbol ", names),
@@ -57,13 +50,7 @@ impl Domain {
                 let start = Message::new("").name(written).text(" is out of range: ");
                 start.text("expected a numeral below ").number(count as u128).raise()
             }
-            Self::Integers(least, most) if !is_between(value, least, most) => {
-                let start = Message::new("").name(written).text(" is out of range: ");
-                let start =
-                    start.text("expected an integer from ").text(if least < 0 { "-" } else { "" });
-                start.number(least.unsigned_abs()).text(" to ").number(most).raise()
-            }
-            Self::Numerals(_) | Self::Integers(..) => {}
+            Self::Numerals(_) => {}
         }
     }
 
@@ -103,7 +90,7 @@ impl Domain {
 
     pub(super) const fn position(self, name: &str) -> Option<usize> {
         match self {
-            Self::Anything | Self::Integers(..) => None,
+            Self::Anything => None,
             Self::Numerals(count) => match usize::from_str_radix(name, 10) {
                 Ok(number) if number < count => Some(number),
                 _ => None,
@@ -116,14 +103,6 @@ impl Domain {
                 if at < names.len() { Some(at) } else { None }
             }
         }
-    }
-}
-
-const fn is_between(number: &str, least: i128, most: u128) -> bool {
-    match (u128::from_str_radix(number, 10), i128::from_str_radix(number, 10)) {
-        (Ok(natural), _) => natural <= most,
-        (_, Ok(negative)) => negative >= least,
-        _ => false,
     }
 }
 

@@ -1,11 +1,12 @@
 //! Finite sets, as constants and as the keys of an exponent.
 
+use super::catalogue::Searched;
 use super::domain::{Domain, Listing};
-use super::form::{self, Entries, Expression};
-use super::place::{Limited, Part, Place, has_parts};
-use super::rule::{DistinctKeys, Obeys};
+use super::notation::{self, FoundEntries, FoundExpression};
+use super::question::{Limited, Part, Queried, has_parts};
+use super::rule::{DistinctKeys, obeys};
 use super::scalar::Given;
-use super::{Node, Store, Written, unadmitted};
+use super::{Spelled, Store, Written, unadmitted};
 use crate::column::{FiniteColumn, PowerColumn};
 use crate::functor::Keys;
 use crate::functors::{Element, Numeral, Power};
@@ -16,17 +17,26 @@ use crate::{Error, Finite};
 pub trait Set: Keys + Sized {
     /// The type of an expression for an element.
     type Element;
-    const DOMAIN: Domain;
+    /// What a message calls the set.
+    type Listing: Listing;
 
     fn index(element: &Self::Element) -> usize;
 }
 
-impl<K: Finite> Set for K {
-    type Element = K;
+impl<K: Finite> Listing for K {
     const DOMAIN: Domain = match K::NAMES {
         [] => Domain::Numerals(K::COUNT),
         names => Domain::Elements(names),
     };
+}
+
+impl<const COUNT: usize> Listing for [(); COUNT] {
+    const DOMAIN: Domain = Domain::Numerals(COUNT);
+}
+
+impl<K: Finite> Set for K {
+    type Element = K;
+    type Listing = K;
 
     fn index(element: &K) -> usize {
         Finite::index(element)
@@ -35,7 +45,7 @@ impl<K: Finite> Set for K {
 
 impl<const COUNT: usize> Set for Numeral<COUNT> {
     type Element = u32;
-    const DOMAIN: Domain = Domain::Numerals(COUNT);
+    type Listing = [(); COUNT];
 
     fn index(&number: &u32) -> usize {
         number as usize
@@ -43,93 +53,98 @@ impl<const COUNT: usize> Set for Numeral<COUNT> {
 }
 
 /// The store of a finite set.
-pub struct Elements<K: Set> {
+pub struct ElementStore<K: Set> {
     given: Given<K::Element>,
 }
 
 impl<K: Finite> Written for Element<K> {
-    type Store = Elements<K>;
+    type Store = ElementStore<K>;
 }
 
 impl<const COUNT: usize> Written for Numeral<COUNT> {
-    type Store = Elements<Self>;
+    type Store = ElementStore<Self>;
 }
 
-impl<K: Set> Default for Elements<K> {
+impl<K: Set> Default for ElementStore<K> {
     fn default() -> Self {
         Self { given: Given::default() }
     }
 }
 
-impl<K: Set> Place for Elements<K> {}
+impl<K: Set> Queried for ElementStore<K> {}
 
-has_parts!([K: Set] Elements<K>; Expression, 0 => given: Given<K::Element>;);
+has_parts!([K: Set] ElementStore<K>; FoundExpression, 0 => given: Given<K::Element>;);
 
-impl<K: Set> Listing for Elements<K> {
-    const DOMAIN: Domain = K::DOMAIN;
+impl<K: Set> Searched for ElementStore<K> {
+    type Names = K;
 }
 
-impl<K: Set> Limited for Elements<K> {
-    type Listing = Self;
+impl<K: Set> Limited for ElementStore<K> {
+    type Listing = K::Listing;
 }
 
-impl<K: Set> Elements<K> {
-    pub fn admit(&self, _: impl form::OfElement) {}
+impl<K: Set> ElementStore<K> {
+    pub fn admit(&self, _: impl notation::FitsElement) {}
 
-    fn index(&self, node: &Node) -> usize {
-        let name = match (node, K::DOMAIN) {
-            (&Node::Expression(id), _) => return K::index(&self.given.take(id)),
-            (Node::Number(_, value), Domain::Numerals(_)) => value,
-            _ => node.name(),
+    fn index(&self, value: &Spelled) -> usize {
+        let name = match (value, K::Listing::DOMAIN) {
+            (&Spelled::Expression(id), _) => return K::index(&self.given.take(id)),
+            (Spelled::Number(_, value), Domain::Numerals(_)) => value,
+            _ => value.name(),
         };
-        K::DOMAIN.position(name).unwrap_or_else(|| unadmitted())
+        K::Listing::DOMAIN.position(name).unwrap_or_else(|| unadmitted())
     }
 }
 
-impl<K: Set> Store for Elements<K> {
+impl<K: Set> Store for ElementStore<K> {
     type Column = FiniteColumn;
 
-    fn read(&self, node: &Node, column: &mut FiniteColumn, _: &NameList) -> Result<(), Error> {
-        column.push(self.index(node))
+    fn read(&self, value: &Spelled, column: &mut FiniteColumn, _: &NameList) -> Result<(), Error> {
+        column.push(self.index(value))
     }
 }
 
 /// The store of an exponent.
-pub struct Keyed<K: Set, S> {
-    keys: Elements<K>,
+pub struct KeyedStore<K: Set, S> {
+    keys: ElementStore<K>,
     items: S,
 }
 
 impl<F: Written, K: Set> Written for Power<F, K> {
-    type Store = Keyed<K, F::Store>;
+    type Store = KeyedStore<K, F::Store>;
 }
 
-impl<K: Set, S: Default> Default for Keyed<K, S> {
+impl<K: Set, S: Default> Default for KeyedStore<K, S> {
     fn default() -> Self {
-        Self { keys: Elements::default(), items: S::default() }
+        Self { keys: ElementStore::default(), items: S::default() }
     }
 }
 
-impl<K: Set, S> Place for Keyed<K, S> {}
+impl<K: Set, S> Queried for KeyedStore<K, S> {}
 
-has_parts!([K: Set, S] Keyed<K, S>; Entries, 0 => keys: Elements<K>; Entries, 1 => items: S;);
+has_parts!([K: Set, S] KeyedStore<K, S>; FoundEntries, 0 => keys: ElementStore<K>; FoundEntries, 1 => items: S;);
 
-impl<K: Set, S> Obeys<DistinctKeys> for Keyed<K, S> {}
+obeys!([K: Set, S] KeyedStore<K, S>: DistinctKeys);
 
-impl<K: Set, S> Limited for Keyed<K, S> {
-    type Listing = Elements<K>;
+impl<K: Set, S> Limited for KeyedStore<K, S> {
+    type Listing = K::Listing;
 }
 
-impl<K: Set, S> Keyed<K, S> {
-    pub fn admit(&self, _: impl form::OfExponent) {}
+impl<K: Set, S> KeyedStore<K, S> {
+    pub fn admit(&self, _: impl notation::FitsExponent) {}
 }
 
-impl<K: Set, S: Store> Store for Keyed<K, S> {
+impl<K: Set, S: Store> Store for KeyedStore<K, S> {
     type Column = PowerColumn<S::Column>;
 
-    fn read(&self, node: &Node, column: &mut Self::Column, states: &NameList) -> Result<(), Error> {
+    fn read(
+        &self,
+        value: &Spelled,
+        column: &mut Self::Column,
+        states: &NameList,
+    ) -> Result<(), Error> {
         let mut entries: Vec<_> =
-            node.entries().map(|(key, item)| (self.keys.index(key), item)).collect();
+            value.entries().map(|(key, item)| (self.keys.index(key), item)).collect();
         entries.sort_by_key(|&(index, _)| index);
         if !entries.iter().map(|&(index, _)| index).eq(0..K::COUNT) {
             return Err(Error::invalid_value("expected each key of the exponent once"));

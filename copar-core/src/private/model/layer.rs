@@ -3,11 +3,14 @@
 use std::cell::Cell;
 use std::ops::Deref;
 
-use super::form::{self, Blank, Counts, Empty, Entries, List, Members, Shaped, ShapedMembers};
-use super::place::{Part, Place, has_parts};
-use super::rule::{NoWeights, Obeys, Probabilities};
-use super::scalar::{Only, Scalars};
-use super::{Node, Store, Written};
+use super::notation::{
+    self, FoundBlank, FoundCounts, FoundEmpty, FoundEntries, FoundList, FoundMembers, FoundShaped,
+    FoundShapedMembers,
+};
+use super::question::{Part, Queried, has_parts};
+use super::rule::{NoWeights, Probabilities, obeys};
+use super::scalar::{Only, ScalarStore};
+use super::{Spelled, Store, Written};
 use crate::column::LayerColumn;
 use crate::functors::{Bag, Distribution, Layer, Powerset, Seq, Unit, Weighted};
 use crate::system::NameList;
@@ -15,38 +18,38 @@ use crate::weight::Addition;
 use crate::{Encoding, Error, Merge, Rational};
 
 /// Labels, and the items that their edges lead to.
-type Edges<E> = Result<Vec<(<E as Encoding>::Label, &'static Node)>, Error>;
+type Edges<E> = Result<Vec<(<E as Encoding>::Label, &'static Spelled)>, Error>;
 
 /// Reads the edges of a built-in functor.
-type Spelling<E> = fn(&Scalars<<E as Encoding>::Label>, &Node) -> Edges<E>;
+type Spelling<E> = fn(&ScalarStore<<E as Encoding>::Label>, &Spelled) -> Edges<E>;
 
-/// The store of a basic functor. Only for a built-in one is it a [`Place`]; for any other,
-/// `open` falls through to [`Encoded`].
-pub struct Layered<E: Encoding, S> {
-    inner: Encoded<E, S>,
+/// The store of a basic functor. Only for a built-in one is it a [`Queried`]; for any other,
+/// `open` falls through to [`EncodingStore`].
+pub struct LayerStore<E: Encoding, S> {
+    inner: EncodingStore<E, S>,
     built_in: Cell<Option<Spelling<E>>>,
 }
 
 /// The store of a functor that is written as `shape {label: v}`.
-pub struct Encoded<E: Encoding, S> {
-    shapes: Scalars<E::Shape>,
-    labels: Scalars<E::Label>,
+pub struct EncodingStore<E: Encoding, S> {
+    shapes: ScalarStore<E::Shape>,
+    labels: ScalarStore<E::Label>,
     items: S,
 }
 
 impl<E: Merge, F: Written> Written for Layer<E, F> {
-    type Store = Layered<E, F::Store>;
+    type Store = LayerStore<E, F::Store>;
 }
 
-impl<E: Encoding, S: Default> Default for Layered<E, S> {
+impl<E: Encoding, S: Default> Default for LayerStore<E, S> {
     fn default() -> Self {
         let (shapes, labels, items) = Default::default();
-        Self { inner: Encoded { shapes, labels, items }, built_in: Cell::new(None) }
+        Self { inner: EncodingStore { shapes, labels, items }, built_in: Cell::new(None) }
     }
 }
 
-impl<E: Encoding, S> Deref for Layered<E, S> {
-    type Target = Encoded<E, S>;
+impl<E: Encoding, S> Deref for LayerStore<E, S> {
+    type Target = EncodingStore<E, S>;
 
     fn deref(&self) -> &Self::Target {
         &self.inner
@@ -54,18 +57,23 @@ impl<E: Encoding, S> Deref for Layered<E, S> {
 }
 
 /// What stands for a shape or a label that is not written.
-const BLANK: Node = Node::Name("_");
+const BLANK: Spelled = Spelled::Name("_");
 
-impl<E: Merge, S: Store> Store for Layered<E, S> {
+impl<E: Merge, S: Store> Store for LayerStore<E, S> {
     type Column = LayerColumn<E, S::Column>;
 
-    fn read(&self, node: &Node, column: &mut Self::Column, states: &NameList) -> Result<(), Error> {
-        let (shape, node) = match *node {
-            Node::Shaped(shape, edges) => (shape, edges),
-            _ => (&BLANK, node),
+    fn read(
+        &self,
+        value: &Spelled,
+        column: &mut Self::Column,
+        states: &NameList,
+    ) -> Result<(), Error> {
+        let (shape, value) = match *value {
+            Spelled::Shaped(shape, edges) => (shape, edges),
+            _ => (&BLANK, value),
         };
         let spelling = self.built_in.get();
-        for (label, item) in spelling.unwrap_or(labelled::<E>)(&self.labels, node)? {
+        for (label, item) in spelling.unwrap_or(labelled::<E>)(&self.labels, value)? {
             let label = column.edges.intern(label);
             column.edges.push_edge(label);
             self.items.read(item, &mut column.items, states)?;
@@ -76,25 +84,27 @@ impl<E: Merge, S: Store> Store for Layered<E, S> {
 }
 
 /// `{label: v}`, or `{v}` if there is only one label.
-fn labelled<E: Encoding>(labels: &Scalars<E::Label>, node: &Node) -> Edges<E> {
-    match node {
-        Node::Parts(items) => items.iter().map(|item| Ok((labels.value(&BLANK)?, item))).collect(),
-        _ => node.entries().map(|(label, item)| Ok((labels.value(label)?, item))).collect(),
+fn labelled<E: Encoding>(labels: &ScalarStore<E::Label>, value: &Spelled) -> Edges<E> {
+    match value {
+        Spelled::Parts(items) => {
+            items.iter().map(|item| Ok((labels.value(&BLANK)?, item))).collect()
+        }
+        _ => value.entries().map(|(label, item)| Ok((labels.value(label)?, item))).collect(),
     }
 }
 
 /// `{v: weight}`.
-fn weighted<E: Encoding>(weights: &Scalars<E::Label>, node: &Node) -> Edges<E> {
-    node.entries().map(|(item, weight)| Ok((weights.value(weight)?, item))).collect()
+fn weighted<E: Encoding>(weights: &ScalarStore<E::Label>, value: &Spelled) -> Edges<E> {
+    value.entries().map(|(item, weight)| Ok((weights.value(weight)?, item))).collect()
 }
 
 pub trait BuiltIn: Encoding<Shape = Unit> {
     const SPELLING: Spelling<Self>;
 }
 
-impl<E: BuiltIn, S> Place for Layered<E, S> {
+impl<E: BuiltIn, S> Queried for LayerStore<E, S> {
     fn open(&self) -> &Self {
-        self.shapes.admit(Blank);
+        self.shapes.admit(FoundBlank);
         self.built_in.set(Some(E::SPELLING));
         self
     }
@@ -102,94 +112,99 @@ impl<E: BuiltIn, S> Place for Layered<E, S> {
 
 impl BuiltIn for Powerset {
     const SPELLING: Spelling<Self> =
-        |_, node| Ok(node.parts().iter().map(|item| (Unit, item)).collect());
+        |_, value| Ok(value.parts().iter().map(|item| (Unit, item)).collect());
 }
 
-impl<S> Layered<Powerset, S> {
-    pub fn admit(&self, _: impl form::OfSet) {}
+impl<S> LayerStore<Powerset, S> {
+    pub fn admit(&self, _: impl notation::FitsSet) {}
 }
 
-impl<S> Obeys<NoWeights> for Layered<Powerset, S> {}
+obeys!([S] LayerStore<Powerset, S>: NoWeights);
 
-has_parts!([S] Layered<Powerset, S>; Members, 0 => items: S;);
+has_parts!([S] LayerStore<Powerset, S>; FoundMembers, 0 => items: S;);
 
 impl BuiltIn for Seq {
-    const SPELLING: Spelling<Self> = |_, node| Ok((0..).zip(node.parts()).collect());
+    const SPELLING: Spelling<Self> = |_, value| Ok((0..).zip(value.parts()).collect());
 }
 
-impl<S> Layered<Seq, S> {
-    pub fn admit(&self, _: impl form::OfSequence) {}
+impl<S> LayerStore<Seq, S> {
+    pub fn admit(&self, _: impl notation::FitsSequence) {}
 }
 
-has_parts!([S] Layered<Seq, S>; List, 0 => items: S;);
+has_parts!([S] LayerStore<Seq, S>; FoundList, 0 => items: S;);
 
 impl BuiltIn for Bag {
-    const SPELLING: Spelling<Self> = |counts, node| match node {
-        Node::Parts(items) => Ok(items.iter().map(|item| (1, item)).collect()),
-        _ => weighted::<Self>(counts, node),
+    const SPELLING: Spelling<Self> = |counts, value| match value {
+        Spelled::Parts(items) => Ok(items.iter().map(|item| (1, item)).collect()),
+        _ => weighted::<Self>(counts, value),
     };
 }
 
-impl<S> Layered<Bag, S> {
-    pub fn admit(&self, _: impl form::OfBag) {}
+impl<S> LayerStore<Bag, S> {
+    pub fn admit(&self, _: impl notation::FitsBag) {}
 }
 
-has_parts!([S] Layered<Bag, S>;
-    Members, 0 => items: S;
-    Entries, 0 => items: S;
-    Entries, 1 => labels: Scalars<u64>;
-    Counts, 0 => items: S;
-    Counts, 1 => labels: Scalars<u64>;
+has_parts!([S] LayerStore<Bag, S>;
+    FoundMembers, 0 => items: S;
+    FoundEntries, 0 => items: S;
+    FoundEntries, 1 => labels: ScalarStore<u64>;
+    FoundCounts, 0 => items: S;
+    FoundCounts, 1 => labels: ScalarStore<u64>;
 );
 
 impl BuiltIn for Distribution {
-    const SPELLING: Spelling<Self> = |weights, node| {
-        let weights = weights.probabilities(node.entries().map(|(_, weight)| weight))?;
-        Ok(weights.into_iter().zip(node.entries().map(|(item, _)| item)).collect())
+    const SPELLING: Spelling<Self> = |weights, value| {
+        let weights = weights.probabilities(value.entries().map(|(_, weight)| weight))?;
+        Ok(weights.into_iter().zip(value.entries().map(|(item, _)| item)).collect())
     };
 }
 
-impl<S> Layered<Distribution, S> {
-    pub fn admit(&self, _: impl form::OfDistribution) {}
+impl<S> LayerStore<Distribution, S> {
+    pub fn admit(&self, _: impl notation::FitsDistribution) {}
 }
 
-impl<S> Obeys<Probabilities> for Layered<Distribution, S> {}
+obeys!([S] LayerStore<Distribution, S>: Probabilities);
 
-has_parts!([S] Layered<Distribution, S>;
-    Entries, 0 => items: S;
-    Entries, 1 => labels: Scalars<Rational>;
+has_parts!([S] LayerStore<Distribution, S>;
+    FoundEntries, 0 => items: S;
+    FoundEntries, 1 => labels: ScalarStore<Rational>;
 );
 
 impl<M: Addition> BuiltIn for Weighted<M> {
     const SPELLING: Spelling<Self> = weighted::<Self>;
 }
 
-impl<M: Addition, S> Layered<Weighted<M>, S> {
-    pub fn admit(&self, _: impl form::OfWeights) {}
+/// Keeps a nested type out of the message about a weighted map.
+pub trait Weights: Encoding {}
+
+impl<M: Addition> Weights for Weighted<M> {}
+
+impl<E: Weights, S> LayerStore<E, S> {
+    pub fn admit(&self, _: impl notation::FitsWeights) {}
 }
 
-has_parts!([M: Addition, S] Layered<Weighted<M>, S>;
-    Entries, 0 => items: S;
-    Entries, 1 => labels: Scalars<M::Weight>;
+has_parts!([M: Addition, S] LayerStore<Weighted<M>, S>;
+    FoundEntries, 0 => items: S;
+    FoundEntries, 1 => labels: ScalarStore<M::Weight>;
 );
 
-impl<E: Encoding, S> Place for Encoded<E, S> {}
+impl<E: Encoding, S> Queried for EncodingStore<E, S> {}
 
-impl<E: Encoding, S> Encoded<E, S> {
-    pub fn admit<Form: OfEncoding<E>>(&self, _: Form) {
-        Form::provide(&self.shapes, &self.labels);
+impl<E: Encoding, S> EncodingStore<E, S> {
+    pub fn admit(&self, found: impl FitsEncoding<E>) {
+        found.provide(&self.shapes, &self.labels);
     }
 }
 
-has_parts!([E: Encoding, S] Encoded<E, S>;
-    Members, 0 => items: S;
-    Entries, 0 => labels: Scalars<E::Label>;
-    Entries, 1 => items: S;
-    Shaped, 0 => shapes: Scalars<E::Shape>;
-    Shaped, 1 => labels: Scalars<E::Label>;
-    Shaped, 2 => items: S;
-    ShapedMembers, 0 => shapes: Scalars<E::Shape>;
-    ShapedMembers, 1 => items: S;
+has_parts!([E: Encoding, S] EncodingStore<E, S>;
+    FoundMembers, 0 => items: S;
+    FoundEntries, 0 => labels: ScalarStore<E::Label>;
+    FoundEntries, 1 => items: S;
+    FoundShaped, 0 => shapes: ScalarStore<E::Shape>;
+    FoundShaped, 1 => labels: ScalarStore<E::Label>;
+    FoundShaped, 2 => items: S;
+    FoundShapedMembers, 0 => shapes: ScalarStore<E::Shape>;
+    FoundShapedMembers, 1 => items: S;
 );
 
 #[diagnostic::on_unimplemented(
@@ -197,25 +212,25 @@ has_parts!([E: Encoding, S] Encoded<E, S>;
     label = "written here",
     note = "a shape or a label can be left out only if its type is `Unit` or `()`"
 )]
-pub trait OfEncoding<E: Encoding> {
-    fn provide(shapes: &Scalars<E::Shape>, labels: &Scalars<E::Label>);
+pub trait FitsEncoding<E: Encoding> {
+    fn provide(&self, shapes: &ScalarStore<E::Shape>, labels: &ScalarStore<E::Label>);
 }
 
 macro_rules! leaves_out {
-    ($($form:ty: [$($part:ident),*] |$shapes:pat_param, $labels:pat_param| $($store:ident)*;)+) => {$(
+    ($($notation:ty: [$($part:ident),*] |$shapes:pat_param, $labels:pat_param| $($store:ident)*;)+) => {$(
         #[diagnostic::do_not_recommend]
-        impl<E: Encoding<$($part: Only),*>> OfEncoding<E> for $form {
-            fn provide($shapes: &Scalars<E::Shape>, $labels: &Scalars<E::Label>) {
-                $($store.admit(Blank);)*
+        impl<E: Encoding<$($part: Only),*>> FitsEncoding<E> for $notation {
+            fn provide(&self, $shapes: &ScalarStore<E::Shape>, $labels: &ScalarStore<E::Label>) {
+                $($store.admit(FoundBlank);)*
             }
         }
     )+};
 }
 
 leaves_out! {
-    Shaped: [] |_, _|;
-    ShapedMembers: [Label] |_, labels| labels;
-    Empty: [Shape] |shapes, _| shapes;
-    Entries: [Shape] |shapes, _| shapes;
-    Members: [Shape, Label] |shapes, labels| shapes labels;
+    FoundShaped: [] |_, _|;
+    FoundShapedMembers: [Label] |_, labels| labels;
+    FoundEmpty: [Shape] |shapes, _| shapes;
+    FoundEntries: [Shape] |shapes, _| shapes;
+    FoundMembers: [Shape, Label] |shapes, labels| shapes labels;
 }

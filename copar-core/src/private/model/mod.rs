@@ -2,44 +2,59 @@
 //!
 //! The macro knows how a model is spelled, but not its functor. So it emits the model as data, and
 //! beside it calls that walk a tree of *stores*, which mirrors the functor. Those calls compile only
-//! if each store admits what is written at its place, and they leave the values of the user's Rust
+//! if each store admits what is written at its site, and they leave the values of the user's Rust
 //! expressions there. The stores then read the data into columns.
 
+mod catalogue;
 mod domain;
 mod finite;
-pub mod form;
 mod layer;
 mod message;
-mod place;
+mod notation;
 mod polynomial;
+mod question;
 pub mod rule;
 mod scalar;
 
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-pub use domain::Listing;
-pub use place::{Contents, Nowhere, Part, Place};
+pub use catalogue::{Arity, Catalogue, Lists, Names};
+pub use domain::{Domain, Listing};
+pub use question::{Contents, Nowhere, Part, Queried};
 
-use self::scalar::Scalars;
+use self::rule::Verdict;
+use self::scalar::ScalarStore;
 use crate::column::StateColumn;
 use crate::functors::X;
 use crate::system::{self, Frame, NameList};
 use crate::{Coalgebra, Error, Functor, Rational, State};
 
+/// What the compiler's messages about a model name.
+pub(super) mod in_messages {
+    pub use super::StateStore;
+    pub use super::finite::{ElementStore, KeyedStore};
+    pub use super::layer::{EncodingStore, FitsEncoding, LayerStore};
+    pub use super::notation::*;
+    pub use super::polynomial::{FactorStore, SummandStore, SymbolStore};
+    pub use super::rule::ModelMistake;
+    pub use super::rule::excused::*;
+    pub use super::scalar::{FitsScalar, IsLabelType, LabelMismatch, ScalarStore};
+}
+
 /// A model as it was written.
 pub struct Source {
     pub initial: Initial,
-    pub states: &'static [(&'static str, Node)],
+    pub states: &'static [(&'static str, Spelled)],
 }
 
 pub enum Initial {
     States(&'static [&'static str]),
-    Distribution(&'static [(&'static str, Node)]),
+    Distribution(&'static [(&'static str, Spelled)]),
 }
 
 /// A value as it was written.
-pub enum Node {
+pub enum Spelled {
     /// A word or a string.
     Name(&'static str),
     /// As written, and in base ten.
@@ -47,35 +62,36 @@ pub enum Node {
     /// The Rust expression that was offered under this number.
     Expression(usize),
     /// A tuple, a list or members.
-    Parts(&'static [Node]),
+    Parts(&'static [Spelled]),
     /// Keys and values in turn.
-    Entries(&'static [Node]),
-    Injection(usize, &'static Node),
-    Term(&'static str, &'static [Node]),
+    Entries(&'static [Spelled]),
+    Injection(usize, &'static Spelled),
+    Term(&'static str, &'static [Spelled]),
     /// A shape, and parts or entries.
-    Shaped(&'static Node, &'static Node),
+    Shaped(&'static Spelled, &'static Spelled),
 }
 
 /// A functor whose values can be written in a model.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a functor that was declared with `functor!`",
-    note = "a model starts with a type such as `Lts<Action>` or `functor!(P(X))`"
-)]
 pub trait Written: Functor {
     type Store: Store<Column = Self::Column>;
 }
 
-/// Reads the values that are written at one place of a functor.
+/// Reads the values that are written at one site of a functor.
 pub trait Store: Default {
     type Column;
 
-    /// Adds one row. The node has a form that this store admits.
-    fn read(&self, node: &Node, column: &mut Self::Column, states: &NameList) -> Result<(), Error>;
+    /// Adds one row. The value has a notation that this store admits.
+    fn read(
+        &self,
+        value: &Spelled,
+        column: &mut Self::Column,
+        states: &NameList,
+    ) -> Result<(), Error>;
 }
 
 pub struct Model<F: Written> {
     values: F::Store,
-    initial_weights: Scalars<Rational>,
+    initial_weights: ScalarStore<Rational>,
 }
 
 /// The type that a model names, which may be no functor.
@@ -88,8 +104,12 @@ pub fn of<F>() -> Named<F> {
 }
 
 impl<F: Written> Named<F> {
+    pub fn verdict(&self) -> Verdict<()> {
+        PhantomData
+    }
+
     pub fn model(self) -> Model<F> {
-        Model { values: F::Store::default(), initial_weights: Scalars::default() }
+        Model { values: F::Store::default(), initial_weights: ScalarStore::default() }
     }
 }
 
@@ -102,11 +122,12 @@ impl<F> Deref for Named<F> {
 }
 
 impl<F> Refused<F> {
-    /// The bound says what is wrong. The result has no known type, so nothing more is said.
-    pub fn model<Unknown>(&self) -> Unknown
-    where
-        F: Written,
-    {
+    pub fn verdict(&self) -> Verdict<rule::ModelMistake> {
+        PhantomData
+    }
+
+    /// The verdict says what is wrong. The result has no known type, so nothing more is said.
+    pub fn model<Unknown>(&self) -> Unknown {
         unadmitted()
     }
 }
@@ -116,7 +137,7 @@ impl<F: Written> Model<F> {
         &self.values
     }
 
-    pub fn initial_weights(&self) -> &Scalars<Rational> {
+    pub fn initial_weights(&self) -> &ScalarStore<Rational> {
         &self.initial_weights
     }
 
@@ -145,7 +166,7 @@ impl<F: Written> Model<F> {
 impl Initial {
     fn read(
         &self,
-        weights: &Scalars<Rational>,
+        weights: &ScalarStore<Rational>,
         names: &NameList,
     ) -> Result<system::Initial, Error> {
         let state = |name| State(state_number(names, name));
@@ -162,7 +183,7 @@ impl Initial {
     }
 }
 
-impl Node {
+impl Spelled {
     fn name(&self) -> &'static str {
         let (Self::Name(name) | Self::Number(name, _) | Self::Term(name, _)) = self else {
             unadmitted()
@@ -170,14 +191,16 @@ impl Node {
         name
     }
 
-    fn parts(&self) -> &'static [Node] {
+    fn parts(&self) -> &'static [Spelled] {
         let (Self::Parts(parts) | Self::Entries(parts) | Self::Term(_, parts)) = self else {
             unadmitted()
         };
         parts
     }
 
-    fn entries(&self) -> impl Iterator<Item = (&'static Node, &'static Node)> + Clone + use<> {
+    fn entries(
+        &self,
+    ) -> impl Iterator<Item = (&'static Spelled, &'static Spelled)> + Clone + use<> {
         self.parts().as_chunks().0.iter().map(|[key, value]| (key, value))
     }
 }
@@ -192,25 +215,30 @@ fn state_number(names: &NameList, name: &str) -> u32 {
 
 /// The store of `X`.
 #[derive(Default)]
-pub struct States;
+pub struct StateStore;
 
 impl Written for X {
-    type Store = States;
+    type Store = StateStore;
 }
 
-impl States {
-    pub fn admit(&self, _: impl form::OfState) {}
+impl StateStore {
+    pub fn admit(&self, _: impl notation::FitsState) {}
 }
 
-impl Place for States {}
+impl Queried for StateStore {}
 
-impl rule::Obeys<rule::DefinedStates> for States {}
+rule::obeys!([] StateStore: rule::DefinedStates);
 
-impl Store for States {
+impl Store for StateStore {
     type Column = StateColumn;
 
-    fn read(&self, node: &Node, column: &mut StateColumn, states: &NameList) -> Result<(), Error> {
-        column.0.push(state_number(states, node.name()));
+    fn read(
+        &self,
+        value: &Spelled,
+        column: &mut StateColumn,
+        states: &NameList,
+    ) -> Result<(), Error> {
+        column.0.push(state_number(states, value.name()));
         Ok(())
     }
 }

@@ -2,11 +2,12 @@
 
 use std::marker::PhantomData;
 
+use super::catalogue::Searched;
 use super::domain::{Domain, Listing};
-use super::form::{self, Injection, Term, Tuple};
-use super::place::{Has, Limited, Part, Place};
-use super::{Node, Store, Written, unadmitted};
-use crate::__private::signature::{Argument, Follow, Inside};
+use super::notation::{self, FoundInjection, FoundTerm, FoundTuple};
+use super::question::{Has, Limited, Part, Queried};
+use super::{Spelled, Store, Written, unadmitted};
+use crate::__macros::signature::{Argument, Follow, Inside};
 use crate::column::{Both, ProductColumn, SumColumn, for_tuples};
 use crate::functor::signature::{Alphabet, Arguments, Terms, Tree};
 use crate::functors::{Product, Signature, Sum};
@@ -21,7 +22,7 @@ pub trait Stores: Default {
     fn read(
         &self,
         part: usize,
-        node: &Node,
+        value: &Spelled,
         columns: &mut Self::Columns,
         states: &NameList,
     ) -> Result<(), Error>;
@@ -36,11 +37,11 @@ pub trait At<const INDEX: usize> {
 
 /// The store of a product.
 #[derive(Default)]
-pub struct Factors<P, const COUNT: usize>(P);
+pub struct FactorStore<P, const COUNT: usize>(P);
 
 /// The store of a coproduct.
 #[derive(Default)]
-pub struct Summands<P, const COUNT: usize>(P);
+pub struct SummandStore<P, const COUNT: usize>(P);
 
 macro_rules! tuple_stores {
     ($($part:ident $index:tt)+) => {
@@ -53,26 +54,26 @@ macro_rules! tuple_stores {
             fn read(
                 &self,
                 part: usize,
-                node: &Node,
+                value: &Spelled,
                 columns: &mut Self::Columns,
                 states: &NameList,
             ) -> Result<(), Error> {
                 match part {
-                    $($index => self.$index.read(node, &mut columns.$index, states),)+
+                    $($index => self.$index.read(value, &mut columns.$index, states),)+
                     _ => unadmitted(),
                 }
             }
         }
 
         impl<$($part: Written),+> Written for Product<($($part,)+)> {
-            type Store = Factors<($($part::Store,)+), { [$($index),+].len() }>;
+            type Store = FactorStore<($($part::Store,)+), { [$($index),+].len() }>;
         }
 
         impl<$($part: Written),+> Written for Sum<($($part,)+)>
         where
             Self: Functor<Column = SumColumn<($($part::Column,)+)>>,
         {
-            type Store = Summands<($($part::Store,)+), { [$($index),+].len() }>;
+            type Store = SummandStore<($($part::Store,)+), { [$($index),+].len() }>;
         }
     };
     (@ $count:tt ($($all:ident)+)) => {};
@@ -86,21 +87,21 @@ macro_rules! tuple_stores {
         }
 
         #[diagnostic::do_not_recommend]
-        impl form::OfSum<$count> for Injection<$index> {}
+        impl notation::FitsSum<$count> for FoundInjection<$index> {}
 
         tuple_stores!(@ $count ($($all)+) $($rest)*);
     };
 }
 for_tuples!(tuple_stores);
 
-impl<P, const COUNT: usize> Place for Factors<P, COUNT> {}
+impl<P, const COUNT: usize> Queried for FactorStore<P, COUNT> {}
 
-impl<P, const COUNT: usize> Factors<P, COUNT> {
-    pub fn admit(&self, _: impl form::OfProduct<COUNT>) {}
+impl<P, const COUNT: usize> FactorStore<P, COUNT> {
+    pub fn admit(&self, _: impl notation::FitsProduct<COUNT>) {}
 }
 
-impl<P: At<AT>, const COUNT: usize, const AT: usize> Has<Part<Tuple<COUNT>, AT>>
-    for Factors<P, COUNT>
+impl<P: At<AT>, const COUNT: usize, const AT: usize> Has<Part<FoundTuple<COUNT>, AT>>
+    for FactorStore<P, COUNT>
 {
     type Store = P::Store;
 
@@ -109,23 +110,28 @@ impl<P: At<AT>, const COUNT: usize, const AT: usize> Has<Part<Tuple<COUNT>, AT>>
     }
 }
 
-impl<P: Stores, const COUNT: usize> Store for Factors<P, COUNT> {
+impl<P: Stores, const COUNT: usize> Store for FactorStore<P, COUNT> {
     type Column = ProductColumn<P::Columns>;
 
-    fn read(&self, node: &Node, column: &mut Self::Column, states: &NameList) -> Result<(), Error> {
-        let mut factors = node.parts().iter().enumerate();
+    fn read(
+        &self,
+        value: &Spelled,
+        column: &mut Self::Column,
+        states: &NameList,
+    ) -> Result<(), Error> {
+        let mut factors = value.parts().iter().enumerate();
         factors.try_for_each(|(part, factor)| self.0.read(part, factor, &mut column.0, states))
     }
 }
 
-impl<P, const COUNT: usize> Place for Summands<P, COUNT> {}
+impl<P, const COUNT: usize> Queried for SummandStore<P, COUNT> {}
 
-impl<P, const COUNT: usize> Summands<P, COUNT> {
-    pub fn admit(&self, _: impl form::OfSum<COUNT>) {}
+impl<P, const COUNT: usize> SummandStore<P, COUNT> {
+    pub fn admit(&self, _: impl notation::FitsSum<COUNT>) {}
 }
 
-impl<P: At<AT>, const COUNT: usize, const AT: usize> Has<Part<Injection<AT>, 0>>
-    for Summands<P, COUNT>
+impl<P: At<AT>, const COUNT: usize, const AT: usize> Has<Part<FoundInjection<AT>, 0>>
+    for SummandStore<P, COUNT>
 {
     type Store = P::Store;
 
@@ -134,11 +140,16 @@ impl<P: At<AT>, const COUNT: usize, const AT: usize> Has<Part<Injection<AT>, 0>>
     }
 }
 
-impl<P: Stores, const COUNT: usize> Store for Summands<P, COUNT> {
+impl<P: Stores, const COUNT: usize> Store for SummandStore<P, COUNT> {
     type Column = SumColumn<P::Columns>;
 
-    fn read(&self, node: &Node, column: &mut Self::Column, states: &NameList) -> Result<(), Error> {
-        let Node::Injection(part, value) = *node else { unadmitted() };
+    fn read(
+        &self,
+        value: &Spelled,
+        column: &mut Self::Column,
+        states: &NameList,
+    ) -> Result<(), Error> {
+        let Spelled::Injection(part, value) = *value else { unadmitted() };
         column.variants.push(part);
         self.0.read(part, value, &mut column.parts, states)
     }
@@ -164,49 +175,49 @@ impl<L: Stores, R: Stores> Stores for Both<L, R> {
     fn read(
         &self,
         part: usize,
-        node: &Node,
+        value: &Spelled,
         columns: &mut Self::Columns,
         states: &NameList,
     ) -> Result<(), Error> {
         match part.checked_sub(L::COUNT) {
-            None => self.0.read(part, node, &mut columns.0, states),
-            Some(part) => self.1.read(part, node, &mut columns.1, states),
+            None => self.0.read(part, value, &mut columns.0, states),
+            Some(part) => self.1.read(part, value, &mut columns.1, states),
         }
     }
 }
 
 /// The store of a symbol's arguments. No tuple is written for them, so their count is not needed.
-type ArgumentStores<P> = Factors<P, 0>;
+type ArgumentStores<P> = FactorStore<P, 0>;
 
 impl<T: WrittenTree> Written for Arguments<T> {
     type Store = ArgumentStores<T::Stores>;
 }
 
 /// The store of a signature.
-pub struct Symbols<A, P>(P, PhantomData<A>);
+pub struct SymbolStore<A, P>(P, PhantomData<A>);
 
 impl<T: Terms<Tree: WrittenTree>> Written for Signature<T> {
-    type Store = Symbols<T::Alphabet, <T::Tree as WrittenTree>::Stores>;
+    type Store = SymbolStore<T::Alphabet, <T::Tree as WrittenTree>::Stores>;
 }
 
-impl<A, P: Default> Default for Symbols<A, P> {
+impl<A, P: Default> Default for SymbolStore<A, P> {
     fn default() -> Self {
         Self(P::default(), PhantomData)
     }
 }
 
-impl<A, P> Place for Symbols<A, P> {}
+impl<A, P> Queried for SymbolStore<A, P> {}
 
-impl<A, P> Symbols<A, P> {
-    pub fn admit(&self, _: impl form::OfSymbol) {}
+impl<A, P> SymbolStore<A, P> {
+    pub fn admit(&self, _: impl notation::FitsSymbol) {}
 }
 
-impl<A: Alphabet> Listing for Symbols<A, ()> {
-    const DOMAIN: Domain = Domain::Symbols(A::SYMBOLS, A::ARITIES);
+impl<A, P> Searched for SymbolStore<A, P> {
+    type Names = A;
 }
 
-impl<A: Alphabet, P> Limited for Symbols<A, P> {
-    type Listing = Symbols<A, ()>;
+impl<A: Listing, P> Limited for SymbolStore<A, P> {
+    type Listing = A;
 }
 
 impl<Rest, P: Follow<Rest>> Follow<Inside<Rest>> for (ArgumentStores<P>,) {
@@ -218,7 +229,7 @@ impl<Rest, P: Follow<Rest>> Follow<Inside<Rest>> for (ArgumentStores<P>,) {
 }
 
 impl<A, P, const SYMBOL: u128, const ARITY: usize, const AT: usize>
-    Has<Part<Term<SYMBOL, ARITY>, AT>> for Symbols<A, P>
+    Has<Part<FoundTerm<SYMBOL, ARITY>, AT>> for SymbolStore<A, P>
 where
     A: Argument<SYMBOL, ARITY, AT>,
     P: Follow<A::Way>,
@@ -230,14 +241,20 @@ where
     }
 }
 
-impl<A: Alphabet, P: Stores> Store for Symbols<A, P> {
+impl<A: Alphabet, P: Stores> Store for SymbolStore<A, P> {
     type Column = SumColumn<P::Columns>;
 
-    fn read(&self, node: &Node, column: &mut Self::Column, states: &NameList) -> Result<(), Error> {
-        let symbol = Symbols::<A, ()>::DOMAIN.position(node.name()).unwrap_or_else(|| unadmitted());
+    fn read(
+        &self,
+        value: &Spelled,
+        column: &mut Self::Column,
+        states: &NameList,
+    ) -> Result<(), Error> {
+        let symbols = Domain::Symbols(A::SYMBOLS, A::ARITIES);
+        let symbol = symbols.position(value.name()).unwrap_or_else(|| unadmitted());
         column.variants.push(symbol);
         // A symbol without arguments is stored as the one element of `1`.
-        let node = if A::ARITIES[symbol] == 0 { &Node::Name("0") } else { node };
-        self.0.read(symbol, node, &mut column.parts, states)
+        let value = if A::ARITIES[symbol] == 0 { &Spelled::Name("0") } else { value };
+        self.0.read(symbol, value, &mut column.parts, states)
     }
 }

@@ -5,11 +5,10 @@ use std::collections::BTreeMap;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::domain::{Domain, Listing};
-use super::form::{Blank, Expression, Number, Text};
-use super::place::{Limited, Part, Place, has_parts};
-use super::rule::{Integers, NoNegatives, Obeys, Reals};
-use super::{Node, Store, Written, unadmitted};
+use super::notation::{FoundBlank, FoundExpression, FoundNumber, FoundText};
+use super::question::{Part, Queried, has_parts};
+use super::rule::{Integers, NoNegatives, Obeys, Range, Reals, obeys};
+use super::{Spelled, Store, Written, unadmitted};
 use crate::column::LabelColumn;
 use crate::functors::{C, Const, N, Q, R, Unit, Z};
 use crate::system::NameList;
@@ -25,11 +24,11 @@ impl<T> Default for Given<T> {
     }
 }
 
-impl<T> Place for Given<T> {}
+impl<T> Queried for Given<T> {}
 
 impl<T> Given<T> {
     pub fn offer<V>(&self, id: usize, value: V) -> Offer<'_, T, V> {
-        Offer { given: self, id, value, mismatch: Mismatch(PhantomData) }
+        Offer { given: self, id, value, mismatch: LabelMismatch(PhantomData) }
     }
 
     pub(super) fn take(&self, id: usize) -> T {
@@ -43,7 +42,7 @@ pub struct Offer<'a, T, V> {
     given: &'a Given<T>,
     id: usize,
     value: V,
-    mismatch: Mismatch<T, V>,
+    mismatch: LabelMismatch<T, V>,
 }
 
 impl<T> Offer<'_, T, T> {
@@ -53,25 +52,25 @@ impl<T> Offer<'_, T, T> {
 }
 
 impl<T, V> Deref for Offer<'_, T, V> {
-    type Target = Mismatch<T, V>;
+    type Target = LabelMismatch<T, V>;
 
     fn deref(&self) -> &Self::Target {
         &self.mismatch
     }
 }
 
-pub struct Mismatch<T, V>(PhantomData<(T, V)>);
+pub struct LabelMismatch<T, V>(PhantomData<(T, V)>);
 
 #[diagnostic::on_unimplemented(
     message = "mismatched types: expected a label or weight of type `{T}`, found `{Self}`",
     label = "written here"
 )]
-pub trait Is<T> {}
+pub trait IsLabelType<T> {}
 
-impl<T, V> Mismatch<T, V> {
+impl<T, V> LabelMismatch<T, V> {
     pub fn accept(&self)
     where
-        V: Is<T>,
+        V: IsLabelType<T>,
     {
     }
 }
@@ -80,69 +79,75 @@ type Conversion<T> = Cell<Option<fn(&'static str) -> Result<T, Error>>>;
 
 /// The store of values of one Rust type. Admitting a kind of literal provides its conversion, so
 /// that a type needs only those conversions that a model uses.
-pub struct Scalars<T> {
+pub struct ScalarStore<T> {
     given: Given<T>,
     from_name: Conversion<T>,
     from_number: Conversion<T>,
 }
 
-impl<T> Default for Scalars<T> {
+impl<T> Default for ScalarStore<T> {
     fn default() -> Self {
         Self { given: Given::default(), from_name: Cell::new(None), from_number: Cell::new(None) }
     }
 }
 
-impl<T> Place for Scalars<T> {}
+impl<T> Queried for ScalarStore<T> {}
 
-has_parts!([T] Scalars<T>; Expression, 0 => given: Given<T>;);
+has_parts!([T] ScalarStore<T>; FoundExpression, 0 => given: Given<T>;);
 
-impl<T> Scalars<T> {
-    pub fn admit<Form: OfScalar<T>>(&self, _: Form) {
-        Form::provide(self);
+impl<T> ScalarStore<T> {
+    pub fn admit(&self, found: impl FitsScalar<T>) {
+        found.provide(self);
     }
 
-    pub(super) fn value(&self, node: &Node) -> Result<T, Error> {
-        let (conversion, text) = match *node {
-            Node::Expression(id) => return Ok(self.given.take(id)),
-            Node::Number(_, value) => (&self.from_number, value),
-            _ => (&self.from_name, node.name()),
+    pub(super) fn value(&self, value: &Spelled) -> Result<T, Error> {
+        let (conversion, text) = match *value {
+            Spelled::Expression(id) => return Ok(self.given.take(id)),
+            Spelled::Number(_, value) => (&self.from_number, value),
+            _ => (&self.from_name, value.name()),
         };
         conversion.get().unwrap_or_else(|| unadmitted())(text)
     }
 }
 
-impl Scalars<Rational> {
+impl ScalarStore<Rational> {
     /// The weights of one distribution, which may have been rounded if all are decimals.
     pub(super) fn probabilities<'a>(
         &self,
-        nodes: impl Iterator<Item = &'a Node> + Clone,
+        values: impl Iterator<Item = &'a Spelled> + Clone,
     ) -> Result<Vec<Rational>, Error> {
-        let is_decimal = |node: &Node| matches!(node, Node::Number(_, text) if !text.contains('/'));
+        let is_decimal =
+            |value: &Spelled| matches!(value, Spelled::Number(_, text) if !text.contains('/'));
         let mut weights =
-            nodes.clone().map(|node| self.value(node)).collect::<Result<Vec<_>, _>>()?;
-        if nodes.into_iter().all(is_decimal) {
+            values.clone().map(|value| self.value(value)).collect::<Result<Vec<_>, _>>()?;
+        if values.into_iter().all(is_decimal) {
             rescale_distribution(&mut weights)?;
         }
         Ok(weights)
     }
 }
 
-impl<T: Label> Store for Scalars<T> {
+impl<T: Label> Store for ScalarStore<T> {
     type Column = LabelColumn<T>;
 
-    fn read(&self, node: &Node, column: &mut LabelColumn<T>, _: &NameList) -> Result<(), Error> {
-        self.value(node).map(|label| column.push(label))
+    fn read(
+        &self,
+        value: &Spelled,
+        column: &mut LabelColumn<T>,
+        _: &NameList,
+    ) -> Result<(), Error> {
+        self.value(value).map(|label| column.push(label))
     }
 }
 
 impl<T: Label> Written for Const<T> {
-    type Store = Scalars<T>;
+    type Store = ScalarStore<T>;
 }
 
 macro_rules! written_numbers {
     ($($system:ty)+) => {$(
         impl Written for $system {
-            type Store = Scalars<<$system as NumberSystem>::Number>;
+            type Store = ScalarStore<<$system as NumberSystem>::Number>;
         }
     )+};
 }
@@ -154,30 +159,30 @@ written_numbers!(N Z Q R C);
     note = "write it as a literal of that type, a path with `::`, or `#(expression)`; \
             a bare `word` or `word(…)` is a state or a symbol"
 )]
-pub trait OfScalar<T> {
-    fn provide(_: &Scalars<T>) {}
+pub trait FitsScalar<T> {
+    fn provide(&self, _: &ScalarStore<T>) {}
 }
 
 #[diagnostic::do_not_recommend]
-impl<T> OfScalar<T> for Expression {}
+impl<T> FitsScalar<T> for FoundExpression {}
 
 #[diagnostic::do_not_recommend]
-impl<T: From<&'static str>> OfScalar<T> for Text {
-    fn provide(store: &Scalars<T>) {
+impl<T: From<&'static str>> FitsScalar<T> for FoundText {
+    fn provide(&self, store: &ScalarStore<T>) {
         store.from_name.set(Some(|text| Ok(text.into())));
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Only> OfScalar<T> for Blank {
-    fn provide(store: &Scalars<T>) {
+impl<T: Only> FitsScalar<T> for FoundBlank {
+    fn provide(&self, store: &ScalarStore<T>) {
         store.from_name.set(Some(|_| Ok(T::default())));
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Numeric> OfScalar<T> for Number {
-    fn provide(store: &Scalars<T>) {
+impl<T: Numeric> FitsScalar<T> for FoundNumber {
+    fn provide(&self, store: &ScalarStore<T>) {
         store.from_number.set(Some(T::parse));
     }
 }
@@ -199,7 +204,7 @@ impl Numeric for Rational {
     }
 }
 
-impl Obeys<Reals> for Scalars<Rational> {}
+obeys!([] ScalarStore<Rational>: Reals);
 
 impl Numeric for Complex {
     fn parse(text: &str) -> Result<Self, Error> {
@@ -211,7 +216,7 @@ macro_rules! integers {
     ($($signed:ty, $unsigned:ty);+) => {$(
         integers!($signed);
         integers!($unsigned);
-        impl Obeys<NoNegatives> for Scalars<$unsigned> {}
+        obeys!([] ScalarStore<$unsigned>: NoNegatives);
     )+};
     ($integer:ty) => {
         impl Numeric for $integer {
@@ -221,17 +226,13 @@ macro_rules! integers {
             }
         }
 
-        impl Listing for $integer {
-            const DOMAIN: Domain = Domain::Integers(Self::MIN as i128, Self::MAX as u128);
+        impl Obeys<Range<{ <$integer>::MIN != 0 }, { <$integer>::BITS }>> for ScalarStore<$integer> {
+            type Culprit = $integer;
         }
 
-        impl Limited for Scalars<$integer> {
-            type Listing = $integer;
-        }
+        obeys!([] ScalarStore<$integer>: Integers);
 
-        impl Obeys<Integers> for Scalars<$integer> {}
-
-        impl Obeys<Reals> for Scalars<$integer> {}
+        obeys!([] ScalarStore<$integer>: Reals);
     };
 }
 integers!(i8, u8; i16, u16; i32, u32; i64, u64; i128, u128; isize, usize);

@@ -6,10 +6,10 @@
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::domain::Listing;
-use super::rule::{Mistake, Obeys};
+use super::domain::{Domain, Listing};
+use super::rule::{ArityVerdict, Obeys, Verdict};
 
-pub trait Place: Sized {
+pub trait Queried: Sized {
     /// Gets the store ready to read.
     fn open(&self) -> &Self {
         self
@@ -22,8 +22,8 @@ pub trait Place: Sized {
 
 pub struct Question<'a, S, Q>(&'a S, PhantomData<Q>);
 
-/// Asks for the store of one kind of part of the values that have this form.
-pub struct Part<Form, const SLOT: usize>(PhantomData<Form>);
+/// Asks for the store of one kind of part of the values that have this notation.
+pub struct Part<Notation, const SLOT: usize>(PhantomData<Notation>);
 
 /// Asks which names and numbers are right.
 pub struct Contents;
@@ -46,8 +46,8 @@ impl<'a, S: Has<P>, P> Question<'a, S, P> {
 }
 
 impl<S: Obeys<Rule>, Rule> Question<'_, S, Rule> {
-    pub fn verdict(self) -> Mistake {
-        Mistake
+    pub fn verdict(self) -> Verdict<S::Culprit> {
+        PhantomData
     }
 }
 
@@ -67,20 +67,34 @@ impl<S, Q> Deref for Question<'_, S, Q> {
 
 pub struct Nowhere;
 
-impl Place for Nowhere {}
+impl Queried for Nowhere {}
+
+impl Listing for Nowhere {
+    const DOMAIN: Domain = Domain::Anything;
+}
 
 impl Nowhere {
     pub fn part(&self) -> &'static Self {
         &Self
     }
 
-    pub fn verdict(&self) {}
+    pub fn verdict(&self) -> Verdict<()> {
+        PhantomData
+    }
+
+    pub fn search<const KEY: u128, const FOUND: usize>(&self) -> Self {
+        Self
+    }
+
+    pub fn arity(&self) -> ArityVerdict<(), 0> {
+        PhantomData
+    }
 
     pub fn probe(&self) -> PhantomData<Self> {
         PhantomData
     }
 
-    pub fn admit<Form>(&self, _: Form) {}
+    pub fn admit<Notation>(&self, _: Notation) {}
 
     pub fn offer<V>(&self, _: usize, _: V) -> Self {
         Self
@@ -93,8 +107,8 @@ impl Nowhere {
 macro_rules! has_parts {
     ([$($generics:tt)*] $store:ty;) => {};
     ([$($generics:tt)*] $store:ty;
-     $form:ty, $slot:literal => $($field:tt).+: $part:ty; $($rest:tt)*) => {
-        impl<$($generics)*> $crate::__private::model::place::Has<Part<$form, $slot>> for $store {
+     $notation:ty, $slot:literal => $($field:tt).+: $part:ty; $($rest:tt)*) => {
+        impl<$($generics)*> $crate::__macros::model::question::Has<Part<$notation, $slot>> for $store {
             type Store = $part;
 
             fn part(&self) -> &$part {

@@ -1,0 +1,5 @@
+use copar_core::functor;
+
+functor! { System = char * Option<X>; }
+
+fn main() {}

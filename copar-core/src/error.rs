@@ -12,6 +12,8 @@ pub struct Error(Box<Details>);
 
 struct Details {
     kind: ErrorKind,
+    /// What comes before the line, such as the name of a file.
+    subject: String,
     message: String,
     place: Option<Place>,
     source: Option<io::Error>,
@@ -47,7 +49,7 @@ pub enum ErrorKind {
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self(Box::new(Details { kind, message, place: None, source: None }))
+        Self(Box::new(Details { kind, subject: String::new(), message, place: None, source: None }))
     }
 
     /// An error of the kind [`ErrorKind::Value`], for [`Encoding::check`](crate::Encoding::check).
@@ -86,6 +88,12 @@ impl Error {
         self
     }
 
+    /// Names the file or the task that failed.
+    pub(crate) fn about(mut self, subject: &str) -> Self {
+        self.0.subject.insert_str(0, &format!("{subject}: "));
+        self
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
@@ -117,7 +125,8 @@ impl Place {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { message, place, .. } = &*self.0;
+        let Details { subject, message, place, .. } = &*self.0;
+        f.write_str(subject)?;
         let Some(Place { line, column, excerpt, caret }) = place else {
             return f.write_str(message);
         };

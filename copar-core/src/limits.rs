@@ -3,6 +3,12 @@
 /// The most digits of a numerator or a denominator, as written or as the result of a sum.
 pub(crate) const MAX_DIGITS: usize = 100_000;
 
+/// The most digits that dividing a distribution by its sum may add to all its weights together.
+pub(crate) const MAX_RESCALED_DIGITS: usize = 400_000;
+
+/// A sum of up to this many digits, which any exponent can cause, may divide any number of weights.
+pub(crate) const SHORT_SUM_DIGITS: usize = 1_100;
+
 /// The largest magnitude of the exponent in a number such as `1e-300`.
 pub(crate) const MAX_DECIMAL_EXPONENT: u32 = 1_000;
 

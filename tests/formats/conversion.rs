@@ -106,7 +106,7 @@ fn what_drn_cannot_hold_is_refused_with_the_reason() {
         ("A × X\na: (\"a\\nb\", a)", "line break"),
         ("P(A) × X\na: ({\"\"}, a)", "the label ``"),
         ("P(A × X)\na: {(\"go home\", a)}", "action name `go home`"),
-        ("P(A × X)\na: {(12, a)}", "a choice has no name"),
+        ("P(A × X)\na: {(0, a)}", "a choice has no name"),
         ("P(A × A × X)\na: {(x, y, a)}", "another name"),
         ("R^{\"a b\"} × X\na: ({\"a b\": 1}, a)", "reward model `a b`"),
         ("(A × R^X) × P(X)\na: ((x, {}), {a})", "Markovian choice without rates"),
@@ -124,7 +124,7 @@ fn transition_systems_export_to_aut() {
         ("P({l, r} × D(X))", "{(r, {a: 1/4, b: 3/4})}", "(0,\"r\",0 1/4 1)"),
         ("P(X)^{l, r}", "{l: {}, r: {a, b}}", "(0,\"r\",0)\n(0,\"r\",1)"),
         ("X^2", "{0: b, 1: a}", "(0,\"0\",1)\n(0,\"1\",0)"),
-        ("P(X)", "{b}", "(0,\"\",1)"),
+        ("P(X)", "{b}", "(0,\"step\",1)"),
     ] {
         let written = as_aut(&format!("{functor}\n@initial b\na: {value}\nb: {value}")).unwrap();
         let (count, again) = (2 * lines.lines().count(), lines.replace("(0,", "(1,"));

@@ -49,6 +49,7 @@ fn what_is_observed_separates_states_unless_it_is_ignored() {
             (["[1, 0]; 2 : 1", "[0, 1]; 2 : 1"], all().ignore_rewards(true)),
             (["; action 0 [1]; 2 : 1", "; action 0 [2]; 2 : 1"], all().ignore_rewards(true)),
             (["[1]; 2 : 1", "; action 0 [1]; 2 : 1"], all().ignore_rewards(true)),
+            (["; action 0; 2 : 1", "; action 17; 2 : 1"], all().ignore_action_names(true)),
             (["; action a; 2 : 1", "; action b; 2 : 1"], all().ignore_action_names(true)),
         ] {
             assert!(!alike(kind, pair, &all()) && alike(kind, pair, &options), "{kind} {pair:?}");
@@ -62,7 +63,7 @@ fn what_is_not_observed_does_not_separate_states() {
     for kind in ["DTMC", "CTMC", "MDP"] {
         for pair in [
             ["init; 2 : 1", "; 2 : 1"],
-            ["; action 0; 2 : 1", "; action 17; 2 : 1"],
+            ["; action 0; 2 : 1", "; 2 : 1"],
             ["; action __NOLABEL__ [0, 0]; 2 : 1", "[0]; 2 : 1"],
             ["[0.5, 2] a b; 2 : 1", "b \"a\" b [1/2,2e0]; 2 : 1"],
             ["; 2 : 0.25; 0 : 0; 2:3/4", "; // a comment; 2 : 1"],

@@ -2,12 +2,15 @@
 
 mod aut;
 mod conversion;
+mod decimals;
 mod dot;
 mod drn;
 mod drn_errors;
 #[path = "../support/expected.rs"]
 mod expected;
+mod labels;
 mod limits;
 mod models;
 mod saved;
+mod storm;
 mod support;

@@ -24,9 +24,13 @@ enum Charset {
     Utf16Big,
 }
 
+/// Tells from the start of a line whether what follows is a comment.
+pub type IsComment = fn(&[u8]) -> bool;
+
 /// The lines of a text in UTF-8 or UTF-16, whichever way they end.
 pub(crate) struct Input<R> {
     source: R,
+    is_comment: IsComment,
     /// Known after the first read.
     charset: Option<Charset>,
     /// Whether a lone CR ends a line, as it does if it ends the first. Otherwise it is text.
@@ -40,9 +44,10 @@ pub(crate) struct Input<R> {
 }
 
 impl<R: BufRead> Input<R> {
-    pub(crate) fn new(source: R) -> Self {
+    pub(crate) fn new(source: R, is_comment: IsComment) -> Self {
         Self {
             source,
+            is_comment,
             charset: None,
             lone_returns: None,
             undecoded: Vec::new(),
@@ -59,10 +64,12 @@ impl<R: BufRead> Input<R> {
             return Ok(false);
         }
         let start = text.len();
-        let block = &self.pending[..end];
-        let lines = match str::from_utf8(block) {
-            Ok(lines) if memchr(0, block).is_none() => lines,
-            _ => return Err(self.bad_byte()),
+        let lines = match as_text(&self.pending[..end]) {
+            Some(lines) => lines,
+            None => {
+                self.clean_comments(end);
+                as_text(&self.pending[..end]).ok_or_else(|| self.bad_byte())?
+            }
         };
         self.append(lines, text);
         if !text[start..].ends_with('\n') {
@@ -90,7 +97,7 @@ impl<R: BufRead> Input<R> {
             if let Some(last_end) = last_end.filter(|_| !self.at_end) {
                 return Ok(searched + last_end + 1);
             }
-            if memchr(0, fresh).is_some() {
+            if memchr(0, fresh).is_some() && !self.clean_comments(self.pending.len()) {
                 return Err(self.bad_byte());
             }
             check_line_length(self.pending.len()).map_err(|error| {
@@ -160,11 +167,28 @@ impl<R: BufRead> Input<R> {
         text.push_str(lines);
     }
 
+    /// Overwrites what is no text in the comments among the first `length` bytes of `pending`. Tells
+    /// whether there was nothing of the kind outside them.
+    #[cold]
+    fn clean_comments(&mut self, length: usize) -> bool {
+        let lone_returns = self.lone_returns == Some(true);
+        let ends_line = |&byte: &u8| byte == b'\n' || (lone_returns && byte == b'\r');
+        self.pending[..length].split_mut(ends_line).all(|line| {
+            let (good, rest) = line.split_at_mut(leading_text(line).len());
+            let is_harmless = rest.is_empty() || (self.is_comment)(good);
+            if is_harmless {
+                rest.iter_mut()
+                    .filter(|byte| !(1..0x80).contains(*byte))
+                    .for_each(|byte| *byte = b'?');
+            }
+            is_harmless
+        })
+    }
+
     /// The error for the first byte of `pending` that is not text.
     #[cold]
     fn bad_byte(&self) -> Error {
-        let valid = self.pending.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        let valid = valid.split_once('\0').map_or(valid, |(before, _)| before);
+        let valid = leading_text(&self.pending);
         let rest = &self.pending[valid.len()..];
         let message = match (rest[0], self.charset) {
             _ if self.pending.starts_with(&[0x1f, 0x8b]) => {
@@ -184,6 +208,15 @@ impl<R: BufRead> Input<R> {
         let text = format!("{before}{}", String::from_utf8_lossy(&rest[..shown]));
         Error::new(ErrorKind::Syntax, message).at(line, &text, before.len())
     }
+}
+
+fn as_text(bytes: &[u8]) -> Option<&str> {
+    str::from_utf8(bytes).ok().filter(|_| memchr(0, bytes).is_none())
+}
+
+fn leading_text(bytes: &[u8]) -> &str {
+    let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    valid.split_once('\0').map_or(valid, |(before, _)| before)
 }
 
 pub(crate) fn check_line_length(bytes: usize) -> Result<(), Error> {
@@ -221,71 +254,4 @@ fn starts_with_lone_returns(bytes: &[u8], at_end: bool) -> Option<bool> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn read(bytes: &[u8]) -> Result<String, Error> {
-        let (mut input, mut text) = (Input::new(bytes), String::new());
-        while input.read_lines(&mut text)? {
-            assert!(text.ends_with('\n'));
-        }
-        Ok(text)
-    }
-
-    fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
-        text.encode_utf16().flat_map(bytes).collect()
-    }
-
-    #[test]
-    fn every_saved_form_gives_the_same_lines_wherever_a_block_ends() {
-        for padding in 0..12 {
-            let clean = "x".repeat(padding) + &"a𝒫\n\n".repeat(BLOCK_BYTES / 6) + "é\n";
-            for end in ["\n", "\r\n", "\r", "\r\r\n"] {
-                let saved = clean.replace('\n', end);
-                let marked = format!("\u{feff}{}", saved.trim_end());
-                for text in [saved, marked] {
-                    let (little, big) =
-                        (utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes));
-                    for bytes in [text.as_bytes(), &little, &big] {
-                        assert!(read(bytes).unwrap() == clean, "{padding} {end:?}");
-                    }
-                }
-            }
-        }
-    }
-
-    #[test]
-    fn a_return_inside_a_line_is_text() {
-        assert_eq!(read(b"a\nb\rc\r\n").unwrap(), "a\nb\rc\n");
-        assert_eq!(read(b"").unwrap(), "");
-    }
-
-    #[test]
-    fn bad_bytes_are_refused_with_their_place() {
-        let mut latin1 = "line\r\n".repeat(BLOCK_BYTES).into_bytes();
-        latin1.extend(b"caf\xe9\n");
-        let broken_utf16 = b"\xff\xfea\0\n\0b\0\0\xd8c\0";
-        for (bytes, line, column, cause) in [
-            (&latin1[..], BLOCK_BYTES as u64 + 1, 4, "UTF-8"),
-            (b"one\ntwo and a long line with \0\n", 2, 26, "binary"),
-            (broken_utf16, 2, 2, "UTF-16"),
-        ] {
-            let error = read(bytes).unwrap_err();
-            assert_eq!((error.line(), error.column()), (Some(line), Some(column)));
-            assert!(error.to_string().contains(cause), "{error}");
-        }
-    }
-
-    #[test]
-    fn an_endless_line_is_refused() {
-        let mut input = Input::new(std::io::BufReader::new(std::io::repeat(b'a')));
-        let error = input.read_lines(&mut String::new()).unwrap_err();
-        assert_eq!((error.kind(), error.line()), (ErrorKind::Limit, Some(1)));
-    }
-
-    #[test]
-    fn endless_binary_data_is_refused_at_once() {
-        let mut input = Input::new(std::io::BufReader::new(std::io::repeat(0)));
-        assert_eq!(input.read_lines(&mut String::new()).unwrap_err().kind(), ErrorKind::Syntax);
-    }
-}
+mod tests;

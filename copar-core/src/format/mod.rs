@@ -9,15 +9,22 @@
 //!
 //! `read` takes the type of system that you expect, `read_with` also takes options, and `read_any`
 //! tells you which type a file holds. Readers and writers take their source or sink by value; pass
-//! `&mut` to keep it. Neither handles compression.
+//! `&mut` to keep it. The crate `copar-formats` adds further formats, and compression.
 
+#[doc(hidden)]
+#[path = "kit.rs"]
+pub mod __kit;
 pub mod aut;
 mod distinct;
 pub mod dot;
 pub mod drn;
 mod input;
 mod lines;
+mod memo;
+mod notes;
 mod options;
+mod source;
 pub mod text;
 
+pub use notes::{Note, Notes};
 pub use options::ReadOptions;

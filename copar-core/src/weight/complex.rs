@@ -4,8 +4,8 @@ use std::fmt;
 use std::ops::{Add, Sub};
 use std::str::FromStr;
 
-use super::decimal::Decimals;
 use super::rational::{Rational, operator};
+use super::rounding::Decimals;
 use crate::Error;
 
 /// A complex number with [`Rational`] parts: the weight of `C`.
@@ -89,7 +89,7 @@ impl FromStr for Complex {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::parse(text, Decimals::Simplify)
+        Self::parse(text, Decimals::ROUNDED)
     }
 }
 

@@ -6,12 +6,14 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::rational::{Rational, zero_denominator};
+use super::rounding::{Decimals, LongDecimal};
+use super::significant::significant_digits;
 use crate::error::quote;
 use crate::limits::{MAX_DECIMAL_EXPONENT, MAX_DIGITS};
 use crate::{Error, ErrorKind};
 
 /// A shorter decimal is never taken for a rounded fraction.
-const FEWEST_ROUNDED_DIGITS: usize = 9;
+pub(crate) const FEWEST_ROUNDED_DIGITS: usize = 9;
 
 /// Digits beyond these may be the noise of an `f64`.
 const MOST_TRUSTED_DIGITS: usize = 15;
@@ -22,28 +24,35 @@ const SEARCHED_DIGITS: usize = 24;
 /// Any number of this many digits fits in a `u64`.
 const WORD_DIGITS: usize = 19;
 
-/// What a long decimal stands for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Decimals {
-    /// The far simpler fraction of which it is the rounding, if there is one.
-    #[default]
-    Simplify,
-    /// Exactly what it says.
-    Literal,
+/// What the rule for long decimals has to know of a number.
+pub(super) enum Sort {
+    /// It is the same under either rule, and speaks for neither.
+    Plain,
+    NearFraction,
+    WithoutFraction,
 }
 
 impl Rational {
     /// Reads an integer, a decimal with or without an exponent, or `p/q`, after an optional sign.
     pub(crate) fn parse(text: &str, decimals: Decimals) -> Result<Self, Error> {
-        let (negative, unsigned) = split_sign(text);
-        match unsigned.split_once('/') {
-            Some((above, below)) => fraction(negative, above.trim_end(), below.trim_start(), text),
-            None => Ok(Decimal::scan(negative, unsigned, text)?.value(decimals)),
-        }
+        scan(text, decimals, |fraction| fraction, |decimal| decimal.value(decimals))
     }
 
-    /// A short decimal that reads back as this number under either rule, if there is one.
+    /// Reads the shortest decimal that gives this `f64`.
+    pub(crate) fn of_double(value: f64, decimals: Decimals) -> Result<Self, Error> {
+        if !value.is_finite() {
+            return Err(Error::new(ErrorKind::Value, format!("{value} is not a finite number")));
+        }
+        Self::parse(&format!("{value:e}"), decimals.or(Decimals::ROUNDED))
+    }
+
+    /// A decimal that reads back as this number under either rule, if there is one.
     pub(crate) fn to_decimal(&self) -> Option<String> {
+        self.to_literal().filter(|text| text.parse::<Self>().is_ok_and(|read| read == *self))
+    }
+
+    /// The decimal that is exactly this number, if there is one whose digits fit a word.
+    pub(crate) fn to_literal(&self) -> Option<String> {
         let (numerator, denominator) = self.to_small()?;
         let (mut odd, mut fives) = (denominator >> denominator.trailing_zeros(), 0);
         while odd % 5 == 0 {
@@ -53,13 +62,41 @@ impl Rational {
         let scale = 10u64.checked_pow(places).filter(|_| odd == 1)?;
         let digits = numerator.unsigned_abs().checked_mul(scale / denominator as u64)?;
         let (sign, width) = (if numerator < 0 { "-" } else { "" }, places as usize);
-        let text = match places {
-            0 => return Some(numerator.to_string()),
+        Some(match places {
+            0 => numerator.to_string(),
             _ => format!("{sign}{}.{:0width$}", digits / scale, digits % scale),
-        };
-        let is_short = (digits.ilog10() as usize) + 1 < FEWEST_ROUNDED_DIGITS;
-        (is_short || text.parse::<Self>().is_ok_and(|read| read == *self)).then_some(text)
+        })
     }
+}
+
+/// Hands a number, after any rounding, to the function for its form.
+fn scan<T>(
+    text: &str,
+    decimals: Decimals,
+    on_fraction: impl FnOnce(Rational) -> T,
+    on_decimal: impl FnOnce(&Decimal<'_>) -> T,
+) -> Result<T, Error> {
+    let (negative, unsigned) = split_sign(text);
+    let exact = match (unsigned.split_once('/'), decimals.digits) {
+        (Some((above, below)), _) => {
+            fraction(negative, above.trim_end(), below.trim_start(), text)?
+        }
+        (None, Some(_)) => Decimal::scan(negative, unsigned, text)?.literal(),
+        (None, None) => return Ok(on_decimal(&Decimal::scan(negative, unsigned, text)?)),
+    };
+    let Some(count) = decimals.digits else { return Ok(on_fraction(exact)) };
+    let (digits, exponent) = significant_digits(&exact, count);
+    Ok(on_decimal(&Decimal { negative, digits: [&digits, ""], exponent }))
+}
+
+pub(super) fn sort_of(text: &str, decimals: Decimals) -> Sort {
+    let sort = |decimal: &Decimal<'_>| match decimal.simple_fraction() {
+        _ if decimal.len() < FEWEST_ROUNDED_DIGITS || decimal.exponent >= 0 => Sort::Plain,
+        Some(fraction) if fraction == decimal.literal() => Sort::Plain,
+        Some(_) => Sort::NearFraction,
+        None => Sort::WithoutFraction,
+    };
+    scan(text, decimals, |_| Sort::Plain, sort).unwrap_or(Sort::Plain)
 }
 
 fn split_sign(text: &str) -> (bool, &str) {
@@ -151,9 +188,9 @@ impl<'a> Decimal<'a> {
     }
 
     fn value(&self, decimals: Decimals) -> Rational {
-        match decimals {
-            Decimals::Simplify => self.simple_fraction().unwrap_or_else(|| self.literal()),
-            Decimals::Literal => self.literal(),
+        match decimals.rule {
+            Some(LongDecimal::Fraction) => self.simple_fraction().unwrap_or_else(|| self.literal()),
+            Some(LongDecimal::Literal) | None => self.literal(),
         }
     }
 
@@ -219,7 +256,7 @@ impl FromStr for Rational {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::parse(text, Decimals::Simplify)
+        Self::parse(text, Decimals::ROUNDED)
     }
 }
 
@@ -229,9 +266,6 @@ impl TryFrom<f64> for Rational {
     type Error = Error;
 
     fn try_from(value: f64) -> Result<Self, Error> {
-        if !value.is_finite() {
-            return Err(Error::new(ErrorKind::Value, format!("{value} is not a finite number")));
-        }
-        format!("{value:e}").parse()
+        Self::of_double(value, Decimals::ROUNDED)
     }
 }

@@ -4,7 +4,8 @@ use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 
 use super::rational::{Rational, Repr};
-use crate::limits::MAX_DIGITS;
+use super::rounding::Decimals;
+use crate::limits::{MAX_DIGITS, MAX_RESCALED_DIGITS, SHORT_SUM_DIGITS};
 use crate::{Error, ErrorKind};
 
 /// A number of this many bits has at most `MAX_DIGITS` digits.
@@ -80,20 +81,54 @@ pub(crate) fn check_distribution<'a>(
     if sum == Rational::ONE { Ok(()) } else { Err(wrong_sum(&sum)) }
 }
 
+/// Checks exact weights, and rescales those that were read as rounded ones.
+pub(crate) fn settle_distribution(
+    weights: &mut [Rational],
+    rounding: Option<Decimals>,
+) -> Result<(), Error> {
+    match rounding {
+        Some(decimals) => rescale_rounded(weights, decimals),
+        None => check_distribution(weights.iter()),
+    }
+}
+
 /// Makes a distribution of weights that were written as decimals, and so may have been rounded.
 pub(crate) fn rescale_distribution(weights: &mut [Rational]) -> Result<(), Error> {
+    rescale_rounded(weights, Decimals::ROUNDED)
+}
+
+/// The same for weights that may also have been rounded as `decimals` says.
+fn rescale_rounded(weights: &mut [Rational], decimals: Decimals) -> Result<(), Error> {
     let sum = sum_of_probabilities(weights.iter())?;
     if sum == Rational::ONE {
         return Ok(());
     }
-    let slack = Rational::new(1, ROUNDING_PARTS)?;
+    let mut slack = Rational::new(1, ROUNDING_PARTS)?;
+    if let Some(parts) = decimals.digits.and_then(|digits| 10i64.checked_pow(digits.get().into())) {
+        slack += Rational::new(5, parts)?;
+    }
     let is_close = (Rational::ONE - &slack..=Rational::ONE + &slack).contains(&sum);
     let factor = Rational::ONE.checked_div(&sum).filter(|_| is_close);
     let factor = factor.ok_or_else(|| wrong_sum(&sum))?;
+    check_growth(&factor, weights.len())?;
     for weight in weights {
         *weight = &*weight * &factor;
     }
     Ok(())
+}
+
+/// Each weight gets as long as the factor, so one long decimal could multiply the size of its row.
+fn check_growth(factor: &Rational, weights: usize) -> Result<(), Error> {
+    let Repr::Big(factor) = &factor.0 else { return Ok(()) };
+    let digits = (factor.denominator().bit_len() as f64 * std::f64::consts::LOG10_2) as usize;
+    if digits <= SHORT_SUM_DIGITS || digits * weights <= MAX_RESCALED_DIGITS {
+        return Ok(());
+    }
+    let message = format!(
+        "the probabilities just miss 1, and dividing {weights} of them by a sum of {digits} digits \
+         passes the limit of {MAX_RESCALED_DIGITS} digits in all: round them, or make them sum to 1"
+    );
+    Err(Error::new(ErrorKind::Limit, message))
 }
 
 fn sum_of_probabilities<'a>(

@@ -1,10 +1,10 @@
 //! Makes a system of a run-time functor into one that a file can hold.
 
 use super::System;
+use super::labels::UNLABELLED;
 use crate::column::{ByDisplay, Column, LabelColumn, ProductColumn, StateColumn};
 use crate::format::lines::{Memo, Part, Steps, WeightedRows, sets};
 use crate::system::Frame;
-use crate::weight::Decimals;
 use crate::{Coalgebra, Dynamic, Error};
 
 const FORMAT: &str = "an `.aut` file";
@@ -13,7 +13,7 @@ const FORMAT: &str = "an `.aut` file";
 ///
 /// The functor must give a state transitions that each have at most one label, and a state or a
 /// distribution as their target: `P(A × X)`, `P(N × D(X))`, `P(X)^{a, b}`, `X^{a, b}` and the like.
-/// Transitions without a label, as in `P(X)`, get the empty one.
+/// Transitions without a label, as in `P(X)`, get the label `step`.
 ///
 /// # Errors
 ///
@@ -38,7 +38,7 @@ pub fn from_dynamic(system: &Coalgebra<Dynamic>) -> Result<System, Error> {
             let text = || match (&label, &steps.keys) {
                 (Some(label), _) => (label.text)(id),
                 (None, Some(keys)) => keys.texts[key].clone(),
-                (None, None) => String::new(),
+                (None, None) => UNLABELLED.to_owned(),
             };
             labels.ids.push(known.get(&[id], || Ok(labels.table.intern(text())))?);
         }
@@ -50,7 +50,7 @@ pub fn from_dynamic(system: &Coalgebra<Dynamic>) -> Result<System, Error> {
         let column = sets(offsets, ProductColumn((labels, targets)));
         return Coalgebra::assemble(column, frame).map(System::Plain);
     }
-    let mut targets = WeightedRows::new(Decimals::Literal);
+    let mut targets = WeightedRows::new();
     (0..labels.ids.len())
         .try_for_each(|row| steps.step.copy_target(row, &mut targets).map(drop))?;
     let column = sets(offsets, ProductColumn((labels, targets.finish())));

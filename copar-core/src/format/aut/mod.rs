@@ -1,7 +1,8 @@
 //! Aldebaran (`.aut`) files: the labelled transition systems of CADP and mCRL2, plain or
 //! probabilistic.
 //!
-//! A label is text, kept byte for byte; `i` and `tau` are labels like any other.
+//! A label is text, kept byte for byte; `i` and `tau` are labels like any other. For what labels mean
+//! to mCRL2 see [`ReadOptions::multi_actions`], and for the weights of CADP [`read_stochastic`].
 //!
 //! ```
 //! use copar_core::Coalgebra;
@@ -17,8 +18,9 @@
 //! ```
 
 mod convert;
+pub(super) mod labels;
 mod read;
-mod sources;
+mod stochastic;
 mod targets;
 mod write;
 
@@ -27,6 +29,8 @@ use std::io::{BufRead, Write};
 use std::str::FromStr;
 
 pub use self::convert::from_dynamic;
+pub use self::labels::actions;
+pub use self::stochastic::{Stochastic, read_stochastic, write_stochastic};
 use self::targets::Targets;
 use crate::column::{LabelColumn, LayerColumn, ProductColumn, StateColumn};
 use crate::format::ReadOptions;

@@ -5,7 +5,7 @@ use std::io::Write;
 use crate::column::{Column, StateColumn};
 use crate::format::lines::{Line, Output, Texts, WeightColumn, WeightedRows, certain};
 use crate::functors::Distribution;
-use crate::weight::{Decimals, check_distribution, check_sums, rescale_distribution};
+use crate::weight::{Decimals, check_sums, settle_distribution};
 use crate::{Error, Rational};
 
 pub(super) type Distributions = WeightedRows<Distribution>;
@@ -22,10 +22,10 @@ pub trait Targets: Column {
 }
 
 /// The targets so far. They stay plain until a probability occurs.
+#[derive(Default)]
 pub struct ReadTargets {
     states: StateColumn,
     distributions: Option<Distributions>,
-    decimals: Decimals,
 }
 
 impl Targets for StateColumn {
@@ -57,10 +57,6 @@ impl Targets for WeightColumn<Distribution> {
 }
 
 impl ReadTargets {
-    pub(super) fn new(decimals: Decimals) -> Self {
-        Self { states: StateColumn::default(), distributions: None, decimals }
-    }
-
     pub(super) fn is_probabilistic(&self) -> bool {
         self.distributions.is_some()
     }
@@ -76,17 +72,20 @@ impl ReadTargets {
         }
         let distributions = self.distributions.get_or_insert_with(|| {
             let earlier = certain(std::mem::take(&mut self.states));
-            Distributions::after(earlier, self.decimals)
+            Distributions::after(earlier)
         });
+        let decimals = line.decimals;
         distributions.push_target(state);
         while is_at_probability(line) {
             let weight = line.position();
             distributions
-                .push_weight(probability(line))
+                .push_weight(probability(line), decimals)
                 .map_err(|error| line.at(weight).place(error))?;
             distributions.push_target(line.state(count)?);
         }
-        distributions.close_with(complete).map_err(|error| line.at(start).place(error))
+        distributions
+            .close_with(|row, are_decimals| complete(row, are_decimals.then_some(decimals)))
+            .map_err(|error| line.at(start).place(error))
     }
 }
 
@@ -108,11 +107,11 @@ fn probability<'a>(line: &mut Line<'a>) -> &'a str {
 }
 
 /// Adds the probability that the others leave, if they leave any.
-fn complete(weights: &mut Vec<Rational>, are_decimals: bool) -> Result<(), Error> {
+fn complete(weights: &mut Vec<Rational>, rounding: Option<Decimals>) -> Result<(), Error> {
     check_sums(weights.iter())?;
     let remainder = Rational::ONE - weights.iter().sum::<Rational>();
     weights.push(remainder.max(Rational::ZERO));
-    if are_decimals { rescale_distribution(weights) } else { check_distribution(weights.iter()) }
+    settle_distribution(weights, rounding)
 }
 
 pub(super) fn write_distribution<W: Write>(

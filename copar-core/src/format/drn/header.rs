@@ -2,16 +2,18 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::COMMENT;
+use super::kinds::{Type, unsupported};
 use super::rewards::RewardModels;
-use super::{COMMENT, Type};
 use crate::error::quote;
 use crate::format::lines::{Declared, Line};
 use crate::limits::{MAX_CELLS, MAX_STATES};
+use crate::weight::Decimals;
 use crate::{Error, ErrorKind};
 
 pub(super) struct Sections {
     pub(super) kind: Type,
-    pub(super) is_rational: bool,
+    pub(super) is_rational: Option<bool>,
     pub(super) reward_models: RewardModels,
     pub(super) placeholders: HashMap<String, String>,
     pub(super) states: Declared,
@@ -35,7 +37,7 @@ pub(super) struct HeaderReader {
     /// The section whose content may follow.
     open: Option<Section>,
     kind: Option<Type>,
-    is_rational: bool,
+    is_rational: Option<bool>,
     reward_models: RewardModels,
     placeholders: HashMap<String, String>,
     states: Option<Declared>,
@@ -86,7 +88,7 @@ impl HeaderReader {
         match self.open.take() {
             None => return Err(line.expected("a DRN section such as `@type` or `@model`")),
             Some(Section::Type) => self.kind = Some(kind(line.rest())?),
-            Some(Section::ValueType) => self.is_rational = is_rational(line.rest())?,
+            Some(Section::ValueType) => self.is_rational = Some(is_rational(line.rest())?),
             Some(Section::Parameters) => return Err(unsupported("parametric")),
             Some(Section::Placeholders) => {
                 self.placeholder(line)?;
@@ -118,6 +120,28 @@ impl HeaderReader {
         let kind = kind.ok_or_else(|| missing("@type"))?;
         let states = states.ok_or_else(|| missing("@nr_states"))?;
         Ok(Sections { kind, is_rational, reward_models, placeholders, states, choices })
+    }
+}
+
+/// What the start of a file says of its decimals. Before there was a value type, Storm wrote
+/// decimals only for doubles.
+pub(super) fn stated_decimals(start: &str) -> Decimals {
+    let mut stated = Decimals::default();
+    for line in start.lines().map(str::trim_ascii).take_while(|line| *line != "@model") {
+        if line.starts_with("// Exported by storm") {
+            stated = Decimals::ROUNDED;
+        } else if let Some(rest) = line.strip_prefix("@value_type") {
+            return decimals_of(is_rational(rest.trim_start_matches([':', ' ', '\t'])).ok());
+        }
+    }
+    stated
+}
+
+pub(super) fn decimals_of(is_rational: Option<bool>) -> Decimals {
+    match is_rational {
+        Some(true) => Decimals::LITERAL,
+        Some(false) => Decimals::ROUNDED,
+        None => Decimals::default(),
     }
 }
 
@@ -173,11 +197,4 @@ fn declared(line: &mut Line<'_>, things: &'static str, limit: usize) -> Result<D
 
 fn syntax(message: String) -> Error {
     Error::new(ErrorKind::Syntax, message)
-}
-
-pub(super) fn unsupported(kind: &str) -> Error {
-    let message = format!(
-        "{kind} models are not supported, only DTMCs, CTMCs, MDPs and Markov automata with plain numbers"
-    );
-    Error::new(ErrorKind::Unsupported, message)
 }

@@ -12,7 +12,7 @@ use crate::format::lines::{WeightColumn, sets, used_labels};
 use crate::functors::{Const, Distribution, Layer, Powerset, Product, Q, Weighted, X};
 use crate::system::Frame;
 use crate::table::Table;
-use crate::{Coalgebra, Error, Functor};
+use crate::{Coalgebra, Error, ErrorKind, Functor};
 
 type Seen = Const<Observation>;
 type Choice = Product<(Seen, Layer<Distribution, X>)>;
@@ -58,6 +58,7 @@ pub trait Sealed: Functor {
 }
 
 #[derive(Clone, Copy, PartialEq)]
+#[expect(missing_docs, reason = "it is public only through the hidden kit")]
 pub enum Type {
     Dtmc,
     Ctmc,
@@ -80,7 +81,7 @@ pub struct Parts {
 /// A look at the columns of a model of any kind.
 pub struct View<'a> {
     pub(super) kind: Type,
-    pub(super) states: &'a LabelColumn<Observation>,
+    pub(crate) states: &'a LabelColumn<Observation>,
     pub(super) delays: Option<&'a Choices<Weighted<Q>>>,
     /// `None` if there are no choices, or one per state.
     pub(super) offsets: Option<&'a [u32]>,
@@ -104,7 +105,7 @@ pub enum System {
 
 impl Type {
     /// What `@type` calls it.
-    pub(super) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Self::Dtmc => "DTMC",
             Self::Ctmc => "CTMC",
@@ -113,11 +114,13 @@ impl Type {
         }
     }
 
-    pub(super) fn has_rates(self) -> bool {
+    /// Whether its time is continuous.
+    pub fn has_rates(self) -> bool {
         matches!(self, Self::Ctmc | Self::MarkovAutomaton)
     }
 
-    pub(super) fn is_chain(self) -> bool {
+    /// Whether each state has one choice.
+    pub fn is_chain(self) -> bool {
         matches!(self, Self::Dtmc | Self::Ctmc)
     }
 }
@@ -231,4 +234,12 @@ impl Sealed for MarkovAutomaton {
     fn view(ProductColumn((states, delays, sets)): &Self::Column) -> View<'_> {
         View { delays: Some(delays), ..View::of_states(Self::TYPE, states).with_sets(sets) }
     }
+}
+
+/// The error for a kind of model that is none of the four.
+pub fn unsupported(kind: &str) -> Error {
+    let message = format!(
+        "{kind} models are not supported, only DTMCs, CTMCs, MDPs and Markov automata with plain numbers"
+    );
+    Error::new(ErrorKind::Unsupported, message)
 }

@@ -26,7 +26,7 @@
 
 mod convert;
 mod header;
-mod kinds;
+pub(super) mod kinds;
 mod numbers;
 mod observation;
 mod observer;
@@ -34,6 +34,7 @@ mod options;
 mod rates;
 mod read;
 mod rewards;
+mod sieve;
 mod spelling;
 mod write;
 
@@ -41,7 +42,6 @@ use std::io::{BufRead, Write};
 use std::sync::Arc;
 
 pub use self::convert::{from_dynamic, to_dynamic};
-use self::kinds::Type;
 pub use self::kinds::{Ctmc, Dtmc, Kind, MarkovAutomaton, Mdp, System};
 pub use self::observation::Observation;
 pub use self::options::ReadOptions;
@@ -56,9 +56,11 @@ const INITIAL: &str = "init";
 /// What Storm calls a choice without a name, if others have one.
 const NO_NAME: &str = "__NOLABEL__";
 
-/// Whether a word after `action` is a name. Storm numbers the choices of a model without names.
-fn is_action_name(word: &str) -> bool {
-    word != NO_NAME && !word.bytes().all(|byte| byte.is_ascii_digit())
+/// Whether a word after `action` is just the position of its choice, by which Storm calls the
+/// choices of a model without names.
+#[inline]
+fn is_position(word: &str, position: u32) -> bool {
+    word == itoa::Buffer::new().format(position)
 }
 
 /// What a file says besides its system. Hand it to [`write()`] with the minimal system.

@@ -32,7 +32,7 @@ pub struct Observation {
 
 impl Observation {
     /// The names of the reward models are distinct.
-    pub(super) fn new(mut labels: Vec<Box<str>>, mut rewards: Rewards) -> Self {
+    pub(crate) fn new(mut labels: Vec<Box<str>>, mut rewards: Rewards) -> Self {
         labels.sort_unstable();
         labels.dedup();
         rewards.retain(|(_, reward)| !reward.is_zero());
@@ -57,7 +57,8 @@ impl Observation {
         Self::new(self.labels.into(), rewards)
     }
 
-    /// The labels, in ascending order. `init` is not among them.
+    /// The labels, in ascending order. `init` is among them only if it is
+    /// [observed](super::ReadOptions::observe_initial).
     pub fn labels(&self) -> impl ExactSizeIterator<Item = &str> {
         self.labels.iter().map(|label| &**label)
     }

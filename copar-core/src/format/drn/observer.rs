@@ -3,13 +3,14 @@
 use super::numbers::Numbers;
 use super::observation::Rewards;
 use super::rewards::RewardModels;
-use super::{INITIAL, Observation, ReadOptions, is_action_name};
+use super::sieve::Sieve;
+use super::{NO_NAME, Observation, is_position};
 use crate::column::LabelColumn;
 use crate::format::lines::{Line, Memo};
 use crate::{Error, ErrorKind};
 
 pub(super) struct Observer<'a> {
-    pub(super) options: &'a ReadOptions,
+    pub(super) sieve: Sieve<'a>,
     pub(super) reward_models: RewardModels,
     pub(super) numbers: Numbers,
 }
@@ -38,8 +39,16 @@ impl Observations {
     pub(super) fn action(
         &mut self,
         line: &mut Line<'_>,
+        position: u32,
         observer: &mut Observer<'_>,
     ) -> Result<(), Error> {
+        let mut after = *line;
+        let is_numbered = line.peek().is_some_and(|first| first.is_ascii_digit())
+            && is_position(after.word(), position)
+            && matches!(after.peek(), None | Some(b'['));
+        if is_numbered {
+            *line = after;
+        }
         self.push(line.rest(), || Ok((observer.action(line)?, false))).map(drop)
     }
 
@@ -67,43 +76,36 @@ impl Observations {
 
 impl Observer<'_> {
     fn state(&mut self, line: &mut Line<'_>) -> Result<(Observation, bool), Error> {
-        let (mut labels, mut rewards, mut is_initial) = (Vec::new(), None, false);
+        let (mut labels, mut rewards) = (Vec::new(), None);
         while let Some(next) = line.peek() {
             match next {
                 b'[' if rewards.is_some() => return Err(line.expected("a label")),
                 b'[' => rewards = Some(self.rewards(line)?),
-                b'!' => {
+                b'!' if line.rest()[1..].starts_with(|next: char| next.is_ascii_digit()) => {
                     let message = "an exit rate belongs right after the number of a state, \
                                    and only in a CTMC or a Markov automaton";
                     return Err(line.error(ErrorKind::Syntax, message));
                 }
-                _ => match label(line)? {
-                    INITIAL => is_initial = true,
-                    label if self.options.ignored_labels.iter().any(|ignored| ignored == label) => {
-                    }
-                    label => labels.push(label.into()),
-                },
+                _ => labels.push(label(line)?),
             }
         }
-        Ok((Observation::new(labels, rewards.unwrap_or_default()), is_initial))
+        Ok(self.sieve.state(&labels, rewards.unwrap_or_default()))
     }
 
     fn action(&mut self, line: &mut Line<'_>) -> Result<Observation, Error> {
         let name = if line.peek() == Some(b'[') { "" } else { line.word() };
-        let is_seen = is_action_name(name) && !self.options.ignores_action_names;
         let rewards = match line.peek() {
             None => Vec::new(),
             Some(b'[') => self.rewards(line)?,
             Some(_) => return Err(line.expected("`[` or the end of the line")),
         };
         line.expect_end()?;
-        Ok(Observation::new(is_seen.then(|| name.into()).into_iter().collect(), rewards))
+        Ok(self.sieve.choice(if name == NO_NAME { "" } else { name }, rewards))
     }
 
     fn rewards(&mut self, line: &mut Line<'_>) -> Result<Rewards, Error> {
         line.expect("[")?;
-        let rewards = self.reward_models.list(line, &mut self.numbers)?;
-        Ok(if self.options.ignores_rewards { Vec::new() } else { rewards })
+        self.reward_models.list(line, &mut self.numbers)
     }
 }
 

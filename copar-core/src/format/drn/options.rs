@@ -23,6 +23,7 @@ pub struct ReadOptions {
     pub(super) ignores_rewards: bool,
     pub(super) ignores_action_names: bool,
     pub(super) ignored_labels: Vec<String>,
+    pub(super) observes_initial: bool,
 }
 
 impl ReadOptions {
@@ -46,6 +47,13 @@ impl ReadOptions {
     /// Whether to drop the names of actions.
     pub fn ignore_action_names(mut self, ignore: bool) -> Self {
         self.ignores_action_names = ignore;
+        self
+    }
+
+    /// Whether `init` is also a label, so that no initial state is merged with another state. A
+    /// property that mentions `"init"` needs that.
+    pub fn observe_initial(mut self, observe: bool) -> Self {
+        self.observes_initial = observe;
         self
     }
 

@@ -1,8 +1,10 @@
 //! What a file says of a row of rates: their sum and, in a Markov automaton, their shares of it.
 
 use crate::column::LabelColumn;
+use crate::format::Note;
 use crate::format::lines::{Memo, WeightColumn};
 use crate::functors::{Q, Weighted};
+use crate::weight::{Decimals, check_sums, settle_distribution};
 use crate::{Error, Rational};
 
 type Rates = WeightColumn<Weighted<Q>>;
@@ -16,6 +18,46 @@ pub(super) fn check_rate(rate: &Rational) -> Result<(), Error> {
 fn negative(rate: &Rational) -> Error {
     let rate = rate.to_decimal().unwrap_or_else(|| rate.to_string());
     Error::invalid_value(format!("the rate {} is negative", crate::error::quote(&rate)))
+}
+
+/// Turns an exit rate and probabilities into rates.
+pub(super) fn settle_markovian(
+    row: &mut Vec<Rational>,
+    rounding: Option<Decimals>,
+) -> Result<(), Error> {
+    let exit_rate = row.remove(0);
+    settle_distribution(row, rounding)?;
+    row.iter_mut().for_each(|weight| *weight = &*weight * &exit_rate);
+    check_sums(row.iter())
+}
+
+/// The exit rate that a CTMC gives each state, if any.
+#[derive(Default)]
+pub(super) struct StatedRates(LabelColumn<Option<Rational>>);
+
+impl StatedRates {
+    #[inline]
+    pub(super) fn push(&mut self, rate: Option<Rational>) {
+        self.0.push(rate);
+    }
+
+    /// The first that is further from the sum of its row than rounding to six digits explains.
+    pub(super) fn first_wrong(&self, rates: &Rates) -> Option<Note> {
+        let doubles: Vec<_> = rates.edges.labels.table.iter().map(Rational::to_f64).collect();
+        let stated: Vec<_> =
+            self.0.table.iter().map(|rate| rate.as_ref().map(Rational::to_f64)).collect();
+        let row =
+            |state| rates.edges.offsets.of(state).map(|edge| rates.edges.labels.ids.get(edge));
+        let wrong = (0..self.0.ids.len()).find(|&state| {
+            let sum: f64 = row(state).map(|label| doubles[label as usize]).sum();
+            stated[self.0.ids.get(state) as usize]
+                .is_some_and(|rate| (rate - sum).abs() > 1e-5 * sum)
+        });
+        wrong.and_then(|state| {
+            let sum = row(state).map(|label| &rates.edges.labels.table[label as usize]).sum();
+            Some(Note::ExitRate { state, stated: self.0.get(state).clone()?, sum })
+        })
+    }
 }
 
 /// The sum of each row.

@@ -2,17 +2,19 @@
 
 use std::io::BufRead;
 
-use super::header::{HeaderReader, Sections};
+use super::header::{HeaderReader, Sections, decimals_of, stated_decimals};
 use super::kinds::{Parts, Type};
-use super::numbers::Numbers;
+use super::numbers::{Numbers, numbers_in};
 use super::observer::{Observations, Observer};
-use super::rates::check_rate;
+use super::rates::{StatedRates, check_rate, settle_markovian};
+use super::sieve::Sieve;
 use super::{COMMENT, Header, ReadOptions};
 use crate::column::ProductColumn;
 use crate::format::lines::{Declared, Line, SavedLine, WeightedRows, for_each_line};
+use crate::format::source::Source;
 use crate::functors::{Distribution, Q, Weighted};
 use crate::system::{Frame, Initial};
-use crate::weight::{check_distribution, check_sums, rescale_distribution};
+use crate::weight::settle_distribution;
 use crate::{Error, ErrorKind, Rational, State};
 
 /// What a file says.
@@ -52,7 +54,9 @@ struct Body<'a> {
 
     /// The exit rate of the open state, until its Markovian choice takes it.
     exit_rate: Option<Rational>,
-    state_has_choice: bool,
+    stated_rates: StatedRates,
+    /// How many choices the open state has.
+    state_choices: u32,
     open: Open,
     /// The last `state` or `action` line, which is blamed for what its transitions add up to.
     opened_at: SavedLine,
@@ -65,7 +69,11 @@ pub(super) fn read(
     wanted: Option<Type>,
 ) -> Result<File, Error> {
     let (mut header, mut body) = (HeaderReader::default(), None);
-    let end = for_each_line(source, |line| {
+    let mut source =
+        Source::new(source, |start| start.trim_ascii_start().starts_with(COMMENT.as_bytes()));
+    let decimals = options.common.decimals.or(stated_decimals(source.start()));
+    source.settle(decimals, numbers_in, "");
+    let end = for_each_line(&mut source, |line| {
         match (&mut body, line.peek()) {
             (Some(body), Some(b'0'..=b'9')) => return Body::transition(body, line),
             (_, None) => {}
@@ -77,29 +85,35 @@ pub(super) fn read(
         }
         Ok(())
     })?;
+    options.common.note(source.note());
     body.ok_or_else(|| end.line().error(ErrorKind::Syntax, "the file ends before `@model`"))?
         .finish()
 }
 
 impl<'a> Body<'a> {
     fn new(sections: Sections, options: &'a ReadOptions) -> Self {
-        let decimals = options.common.decimals;
+        let decimals = options.common.decimals.or(decimals_of(sections.is_rational));
         let numbers = Numbers::new(sections.placeholders, decimals);
         Self {
             kind: sections.kind,
-            is_rational: sections.is_rational,
+            is_rational: sections.is_rational == Some(true),
             declared_states: sections.states,
             declared_choices: sections.choices,
-            observer: Observer { options, reward_models: sections.reward_models, numbers },
+            observer: Observer {
+                sieve: Sieve::new(options),
+                reward_models: sections.reward_models,
+                numbers,
+            },
             states: Observations::default(),
             initial: Vec::new(),
-            delays: (Observations::default(), WeightedRows::new(decimals)),
-            choices: (Observations::default(), WeightedRows::new(decimals)),
+            delays: (Observations::default(), WeightedRows::new()),
+            choices: (Observations::default(), WeightedRows::new()),
             offsets: vec![0],
             choice_count: 0,
             choiceless_states: 0,
             exit_rate: None,
-            state_has_choice: false,
+            stated_rates: StatedRates::default(),
+            state_choices: 0,
             open: Open::None,
             opened_at: SavedLine::default(),
         }
@@ -119,7 +133,7 @@ impl<'a> Body<'a> {
             line.save_in(start, &mut self.opened_at);
             self.open_choice().map_err(|error| line.at(start).place(error))?;
             let actions = self.open.choose(&mut self.delays.0, &mut self.choices.0);
-            actions.action(line, &mut self.observer)
+            actions.action(line, self.state_choices - 1, &mut self.observer)
         } else if line.eat_word("state") {
             self.close_state()?;
             line.save_in(start, &mut self.opened_at);
@@ -147,22 +161,30 @@ impl<'a> Body<'a> {
         if self.states.state(line, &mut self.observer)? {
             self.initial.push(State(state));
         }
-        self.state_has_choice = false;
+        self.state_choices = 0;
         Ok(())
     }
 
     #[inline]
     fn read_exit_rate(&mut self, line: &mut Line<'_>) -> Result<(), Error> {
         let is_observed = self.kind == Type::MarkovAutomaton;
-        if !line.eat("!") {
+        // Storm calls a label by its formula, such as `!(up)`.
+        if line.rest().starts_with("!(") || !line.eat("!") {
+            self.stated_rates.push(None);
             return if is_observed { Err(line.expected("`!` and an exit rate")) } else { Ok(()) };
         }
         let start = line.position();
         let text = line.until(|byte| byte.is_ascii_whitespace() || byte == b'[');
-        let rate =
-            self.observer.numbers.parse(text).and_then(|rate| check_rate(&rate).map(|()| rate));
+        let rate = self
+            .observer
+            .numbers
+            .parse(text, line.decimals)
+            .and_then(|rate| check_rate(&rate).map(|()| rate));
         let rate = rate.map_err(|error| line.at(start).place(error))?;
-        self.exit_rate = (is_observed && !rate.is_zero()).then_some(rate);
+        match is_observed {
+            true => self.exit_rate = (!rate.is_zero()).then_some(rate),
+            false => self.stated_rates.push(Some(rate)),
+        }
         Ok(())
     }
 
@@ -171,7 +193,7 @@ impl<'a> Body<'a> {
         if self.state_count() == 0 {
             return Err(Error::new(ErrorKind::Syntax, "expected `state 0` before this line"));
         }
-        if self.state_has_choice && self.kind.is_chain() {
+        if self.state_choices > 0 && self.kind.is_chain() {
             let message = format!("a state of a {} has only one action", self.kind.name());
             return Err(Error::new(ErrorKind::Syntax, message));
         }
@@ -183,7 +205,7 @@ impl<'a> Body<'a> {
             None if self.kind == Type::Ctmc => Open::Rates,
             None => Open::Distribution,
         };
-        self.state_has_choice = true;
+        self.state_choices += 1;
         self.choice_count += 1;
         Ok(())
     }
@@ -202,24 +224,31 @@ impl<'a> Body<'a> {
         let target = line.state(self.declared_states.count)?;
         line.expect(":")?;
         let weight = self.observer.numbers.resolve(line.rest())?;
+        let decimals = self.observer.numbers.decimals.or(line.decimals);
         if let Open::Distribution = self.open {
             self.choices.1.push_target(target);
-            return self.choices.1.push_weight(weight).map(drop);
+            return self.choices.1.push_weight(weight, decimals).map(drop);
         }
         self.delays.1.push_target(target);
-        let weight = self.delays.1.push_weight(weight)?;
+        let weight = self.delays.1.push_weight(weight, decimals)?;
         if let Open::Rates = self.open { check_rate(weight) } else { Ok(()) }
     }
 
     #[inline]
     fn close_choice(&mut self) -> Result<(), Error> {
+        let decimals = self.observer.numbers.decimals;
+        let rounding = |is_rounded: bool| is_rounded.then_some(decimals);
         let outcome = match std::mem::replace(&mut self.open, Open::None) {
             Open::None => Ok(()),
             Open::Rates => self.delays.1.close(),
-            Open::Markovian => self.delays.1.close_with(settle_markovian),
-            Open::Distribution => {
-                self.choices.1.close_with(|row, is_rounded| settle(row, is_rounded))
-            }
+            Open::Markovian => self
+                .delays
+                .1
+                .close_with(|row, is_rounded| settle_markovian(row, rounding(is_rounded))),
+            Open::Distribution => self
+                .choices
+                .1
+                .close_with(|row, is_rounded| settle_distribution(row, rounding(is_rounded))),
         };
         outcome.map_err(|error| self.blame(error))
     }
@@ -231,7 +260,7 @@ impl<'a> Body<'a> {
         if states == 0 {
             return Ok(());
         }
-        if !self.state_has_choice {
+        if self.state_choices == 0 {
             if self.kind == Type::Dtmc || self.exit_rate.is_some() {
                 let message = "it has no transitions, so its probabilities do not sum to 1";
                 return Err(self.blame(Error::invalid_value(message)));
@@ -264,11 +293,14 @@ impl<'a> Body<'a> {
             declared.check(self.choice_count)?;
         }
         let frame = Frame::new(self.state_count());
-        let Observer { options, reward_models, .. } = self.observer;
+        let Observer { sieve, reward_models, .. } = self.observer;
+        let (options, rates) = (sieve.options, self.delays.1.finish());
+        sieve.finish();
+        options.common.note(self.stated_rates.first_wrong(&rates));
         let reward_models = if options.ignores_rewards { Vec::new() } else { reward_models.names };
         let parts = Parts {
             states: self.states.column,
-            delays: ProductColumn((self.delays.0.column, self.delays.1.finish())),
+            delays: ProductColumn((self.delays.0.column, rates)),
             offsets: self.offsets,
             choices: ProductColumn((self.choices.0.column, self.choices.1.finish())),
         };
@@ -286,16 +318,4 @@ impl Open {
     fn choose<T>(self, of_delays: T, of_choices: T) -> T {
         if let Self::Distribution = self { of_choices } else { of_delays }
     }
-}
-
-fn settle(weights: &mut [Rational], is_rounded: bool) -> Result<(), Error> {
-    if is_rounded { rescale_distribution(weights) } else { check_distribution(weights.iter()) }
-}
-
-/// Turns an exit rate and probabilities into rates.
-fn settle_markovian(row: &mut Vec<Rational>, is_rounded: bool) -> Result<(), Error> {
-    let exit_rate = row.remove(0);
-    settle(row, is_rounded)?;
-    row.iter_mut().for_each(|weight| *weight = &*weight * &exit_rate);
-    check_sums(row.iter())
 }

@@ -17,6 +17,7 @@ pub(super) struct RewardModels {
     pub(super) names: Vec<Arc<str>>,
     /// Where the model without a name belongs.
     unnamed_place: usize,
+    has_named: bool,
     has_unnamed: bool,
 }
 
@@ -36,7 +37,19 @@ impl RewardModels {
             }
             names.push(name.into());
         }
-        Ok(Self { names, unnamed_place, has_unnamed: false })
+        Ok(Self { has_named: !names.is_empty(), names, unnamed_place, has_unnamed: false })
+    }
+
+    /// If the header names none, Storm calls those after the first `rew1`, `rew2` and so on.
+    fn add_unnamed(&mut self, wanted: usize) {
+        let is_one_short = wanted == self.names.len() + 1;
+        if !self.has_unnamed && (is_one_short || !self.has_named) {
+            self.names.insert(self.unnamed_place, "".into());
+            self.has_unnamed = true;
+        }
+        if !self.has_named {
+            self.names.extend((self.names.len()..wanted).map(|place| format!("rew{place}").into()));
+        }
     }
 
     /// Reads a list after its `[`. Models for which it has no entry give no reward.
@@ -52,12 +65,11 @@ impl RewardModels {
             }
             let reward = *line;
             let text = line.until(|byte| matches!(byte, b',' | b']'));
-            rewards.push(numbers.parse(text).map_err(|error| reward.place(error))?);
+            rewards.push(numbers.parse(text, line.decimals).map_err(|error| reward.place(error))?);
         }
-        if rewards.len() == self.names.len() + 1 && !self.has_unnamed {
-            self.names.insert(self.unnamed_place, "".into());
-            self.has_unnamed = true;
-            check_model_count(self.names.len())?;
+        if rewards.len() > self.names.len() {
+            check_model_count(rewards.len())?;
+            self.add_unnamed(rewards.len());
         }
         let models = self.names.len();
         if rewards.len() > models {

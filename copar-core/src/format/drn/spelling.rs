@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use super::kinds::View;
 use super::rates::check_rate;
-use super::{COMMENT, Header, INITIAL, Observation, is_action_name};
+use super::{COMMENT, Header, INITIAL, NO_NAME, Observation};
 use crate::column::LabelColumn;
 use crate::error::quote;
 use crate::format::lines::{Texts, check_fits_line, used_labels};
 use crate::limits::MAX_REWARD_MODELS;
+use crate::weight::FEWEST_ROUNDED_DIGITS;
 use crate::{Error, ErrorKind, Rational};
 
 pub(super) struct Spelling {
@@ -47,18 +48,18 @@ impl Spelling {
 
     /// Storm reads fractions among doubles too, so nothing has to be rounded.
     fn number(&self, number: &Rational) -> String {
-        let decimal = if self.is_rational { None } else { number.to_decimal() };
+        let decimal = match self.is_rational {
+            true => number.to_literal().filter(|_| is_long_decimal(number)),
+            false => number.to_decimal(),
+        };
         decimal.unwrap_or_else(|| number.to_string())
     }
 
     /// Appends what follows the number and the exit rate of a state.
     pub(super) fn state(&self, seen: &Observation, text: &mut String) -> Result<(), Error> {
         self.rewards(seen, text);
-        for label in seen.labels() {
+        for label in seen.labels().filter(|&label| label != INITIAL) {
             check_fits_line(label, "a DRN file")?;
-            if label == INITIAL {
-                return Err(cannot_hold("the label", label, "it marks the initial states"));
-            }
             if label.is_empty() || label.contains('"') {
                 return Err(cannot_hold("the label", label, "a label is some text without `\"`"));
             }
@@ -80,7 +81,7 @@ impl Spelling {
             if names.next().is_some() {
                 return refuse("its choice has another name too");
             }
-            if !is_action_name(name) {
+            if name == NO_NAME || name.is_empty() {
                 return refuse("there it means that a choice has no name");
             }
             if !is_word(name, &["["]) {
@@ -101,6 +102,14 @@ impl Spelling {
             text.push(']');
         }
     }
+}
+
+/// Whether a number has so many digits that it came as a decimal, and not as a simple fraction.
+fn is_long_decimal(number: &Rational) -> bool {
+    number.to_literal().is_some_and(|decimal| {
+        let digits = decimal.trim_start_matches(['-', '0', '.']).replace('.', "");
+        digits.len() >= FEWEST_ROUNDED_DIGITS && decimal.len() < number.to_string().len()
+    })
 }
 
 pub(super) fn check_model_count(count: usize) -> Result<(), Error> {
@@ -126,7 +135,7 @@ fn is_word(text: &str, reserved_starts: &[&str]) -> bool {
     !text.contains(is_blank) && !reserved_starts.iter().any(|start| text.starts_with(start))
 }
 
-fn cannot_hold(what: &str, text: &str, why: &str) -> Error {
+pub(super) fn cannot_hold(what: &str, text: &str, why: &str) -> Error {
     let message = format!("a DRN file cannot hold {what} {}: {why}", quote(text));
     Error::new(ErrorKind::Unsupported, message)
 }

@@ -4,8 +4,8 @@ use std::io::Write;
 use std::ops::Range;
 
 use super::kinds::{Choices, Type, View};
-use super::spelling::Spelling;
-use super::{Header, INITIAL, NO_NAME, Observation, rates};
+use super::spelling::{Spelling, cannot_hold};
+use super::{Header, INITIAL, NO_NAME, Observation, is_position, rates};
 use crate::bitset::BitSet;
 use crate::column::{LabelColumn, ProductColumn};
 use crate::format::lines::{Output, Texts};
@@ -25,6 +25,9 @@ struct Writer<W> {
     output: Output<W>,
     /// Whether some choice has a name. If none has, they go by number.
     has_names: bool,
+    /// Whether some name could pass for a position.
+    has_numbers: bool,
+    rows: Vec<usize>,
     edges: Vec<u32>,
 }
 
@@ -35,7 +38,7 @@ pub(super) fn write(
     sink: impl Write,
 ) -> Result<(), Error> {
     let count = view.states.ids.len();
-    let initial = initial_states(initial, count)?;
+    let initial = initial_states(initial, view)?;
     let spelling = Spelling::new(header, view)?;
     let states = Texts::new(view.states, |seen, text| spelling.state(seen, text))?;
 
@@ -49,7 +52,14 @@ pub(super) fn write(
     let (delays, choices) = (delays.transpose()?, choices.transpose()?);
 
     let has_names = view.actions().any(|seen| seen.labels().len() > 0);
-    let mut writer = Writer { output: Output::new(sink), has_names, edges: Vec::new() };
+    let has_numbers =
+        view.actions().flat_map(Observation::labels).any(|name| name.parse::<u32>().is_ok());
+    let (rows, edges) = (Vec::new(), Vec::new());
+    let mut writer = Writer { output: Output::new(sink), has_names, has_numbers, rows, edges };
+    for state in (0..count).filter(|_| has_numbers) {
+        parts(view, &delays, &choices, state)
+            .try_for_each(|(all, rows, earlier)| writer.order(all, rows, earlier))?;
+    }
     writer.header(view, &spelling)?;
     for state in 0..count {
         writer.output.text("state ").number(state as u32);
@@ -61,24 +71,42 @@ pub(super) fn write(
             writer.output.text(" ").text(INITIAL);
         }
         writer.output.end_line()?;
-        let has_delay = view.has_delay(state);
-        if let Some(delays) = delays.as_ref().filter(|_| has_delay) {
-            writer.choices(delays, state..state + 1, 0)?;
-        }
-        if let Some(choices) = &choices {
-            writer.choices(choices, view.choices_of(state), has_delay.into())?;
-        }
+        parts(view, &delays, &choices, state)
+            .try_for_each(|(all, rows, earlier)| writer.choices(all, rows, earlier))?;
     }
     writer.output.finish()
 }
 
-fn initial_states(initial: &Initial, count: usize) -> Result<BitSet, Error> {
+/// The Markovian choice of a state and its other choices, each with the number of choices before.
+#[inline]
+fn parts<'a, 's>(
+    view: &View<'_>,
+    delays: &'a Option<Spelled<'s>>,
+    choices: &'a Option<Spelled<'s>>,
+    state: usize,
+) -> impl Iterator<Item = (&'a Spelled<'s>, Range<usize>, u32)> {
+    let has_delay = view.has_delay(state);
+    let delay = delays.as_ref().filter(|_| has_delay).map(|all| (all, state..state + 1, 0));
+    let others = choices.as_ref().map(|all| (all, view.choices_of(state), has_delay.into()));
+    delay.into_iter().chain(others)
+}
+
+/// The initial states. Refuses a distribution, and a label `init` on any other state.
+fn initial_states(initial: &Initial, view: &View<'_>) -> Result<BitSet, Error> {
+    let count = view.states.ids.len();
     if initial.weights().is_some_and(|weights| weights.len() > 1) {
         let message = "a DRN file marks initial states, and cannot hold an initial distribution";
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
     let mut set = BitSet::empty(count);
     initial.states().iter().for_each(|state| _ = set.insert(state.0));
+    let says_initial = |seen: &Observation| seen.labels().any(|label| label == INITIAL);
+    let mut others = (0..count).filter(|&state| !set.contains(state as u32));
+    if view.states.table.iter().any(says_initial)
+        && others.any(|state| says_initial(view.states.get(state)))
+    {
+        return Err(cannot_hold("the label", INITIAL, "it marks the initial states"));
+    }
     Ok(set)
 }
 
@@ -117,6 +145,25 @@ impl<W: Write> Writer<W> {
         output.text("\n@model").end_line()
     }
 
+    /// Puts some choices into `self.rows` so that no name is the position of its choice.
+    #[inline]
+    fn order(&mut self, all: &Spelled<'_>, rows: Range<usize>, earlier: u32) -> Result<(), Error> {
+        self.rows.clear();
+        self.rows.extend(rows);
+        let name = |row: usize| all.actions.of_row(row).split(' ').next().unwrap_or_default();
+        for place in (0..self.rows.len()).filter(|_| self.has_numbers) {
+            let own = name(self.rows[place]);
+            if is_position(own, earlier + place as u32) {
+                let mut others = (place..self.rows.len()).chain(0..place);
+                let why = "there it means that a choice has no name";
+                let other = others.find(|&other| name(self.rows[other]) != own);
+                self.rows
+                    .swap(place, other.ok_or_else(|| cannot_hold("the action name", own, why))?);
+            }
+        }
+        Ok(())
+    }
+
     /// Writes some choices of one state, after `earlier` others.
     #[inline]
     fn choices(
@@ -125,7 +172,8 @@ impl<W: Write> Writer<W> {
         rows: Range<usize>,
         earlier: u32,
     ) -> Result<(), Error> {
-        for (row, number) in rows.zip(earlier..) {
+        self.order(all, rows, earlier)?;
+        for (&row, number) in self.rows.iter().zip(earlier..) {
             let (output, action) = (self.output.text("\taction "), all.actions.of_row(row));
             if !self.has_names {
                 output.number(number);

@@ -3,19 +3,15 @@
 use super::{Line, SavedLine};
 use crate::{Error, ErrorKind};
 
-pub(crate) struct Declared {
-    pub(crate) count: u32,
+pub struct Declared {
+    pub count: u32,
     things: &'static str,
     place: SavedLine,
 }
 
 impl Declared {
     /// Reads a count of at most `limit` `things`.
-    pub(crate) fn read(
-        line: &mut Line<'_>,
-        things: &'static str,
-        limit: usize,
-    ) -> Result<Self, Error> {
+    pub fn read(line: &mut Line<'_>, things: &'static str, limit: usize) -> Result<Self, Error> {
         let place = line.save();
         let count = line.natural(&format!("the number of {things}"))?;
         let Some(count) = u32::try_from(count).ok().filter(|&count| count as usize <= limit) else {
@@ -26,7 +22,7 @@ impl Declared {
     }
 
     /// Refuses a body that has another number of the things.
-    pub(crate) fn check(&self, found: usize) -> Result<(), Error> {
+    pub fn check(&self, found: usize) -> Result<(), Error> {
         let Self { count, things, .. } = self;
         if found == *count as usize {
             return Ok(());
@@ -35,7 +31,7 @@ impl Declared {
         Err(self.error(ErrorKind::Syntax, message))
     }
 
-    pub(crate) fn error(&self, kind: ErrorKind, message: String) -> Error {
+    pub fn error(&self, kind: ErrorKind, message: String) -> Error {
         self.place.line().error(kind, message)
     }
 }

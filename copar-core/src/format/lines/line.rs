@@ -5,7 +5,8 @@ use std::io::BufRead;
 use memchr::memchr_iter;
 
 use crate::error::quote;
-use crate::format::input::Input;
+use crate::format::source::Source;
+use crate::weight::Decimals;
 use crate::{Error, ErrorKind};
 
 /// How much of a file is searched for its first line.
@@ -13,18 +14,20 @@ const SNIFFED_BYTES: usize = 8 << 10;
 
 /// A line that is being read from left to right. Blanks are skipped after everything it gives.
 #[derive(Clone, Copy)]
-pub(crate) struct Line<'a> {
+pub struct Line<'a> {
     /// Without trailing blanks.
     text: &'a str,
     /// The same text and whatever follows it in memory, so that digits can be loaded as a word.
     ahead: &'a [u8],
     at: usize,
     number: u64,
+    /// How to settle its numbers.
+    pub(crate) decimals: Decimals,
 }
 
 /// A copy of a place in a line, for an error that shows only later.
 #[derive(Default)]
-pub(crate) struct SavedLine {
+pub struct SavedLine {
     text: String,
     at: usize,
     number: u64,
@@ -34,18 +37,19 @@ pub(crate) struct SavedLine {
 ///
 /// Returns the end of the last line.
 #[inline]
-pub(crate) fn for_each_line(
-    source: impl BufRead,
+pub fn for_each_line(
+    source: &mut Source<impl BufRead>,
     mut visit: impl FnMut(&mut Line<'_>) -> Result<(), Error>,
 ) -> Result<SavedLine, Error> {
-    let (mut input, mut block) = (Input::new(source), String::new());
+    let mut block = String::new();
     let mut last = SavedLine { number: 1, ..SavedLine::default() };
     let mut number = 0;
-    while input.read_lines(&mut block)? {
-        let (mut start, mut text) = (0, "");
+    while source.read_lines(&mut block)? {
+        let (mut start, mut text, decimals) = (0, "", source.decimals());
         for end in memchr_iter(b'\n', block.as_bytes()) {
             (text, number) = (block[start..end].trim_ascii_end(), number + 1);
-            let mut line = Line { text, ahead: &block.as_bytes()[start..], at: 0, number };
+            let mut line =
+                Line { text, ahead: &block.as_bytes()[start..], at: 0, number, decimals };
             line.skip_blanks();
             visit(&mut line).map_err(|error| line.place(error))?;
             start = end + 1;
@@ -57,48 +61,50 @@ pub(crate) fn for_each_line(
 }
 
 /// Whether the first line that is not blank passes `test`, given the first bytes of a file.
-pub(crate) fn first_line_is(start: &[u8], test: impl Fn(&mut Line<'_>) -> bool) -> bool {
-    let start = &start[..start.len().min(SNIFFED_BYTES)];
-    // The bytes may end in the middle of a character.
-    (0..char::MAX.len_utf8().min(start.len())).any(|cut| {
-        let mut verdict = None;
-        let outcome = for_each_line(&start[..start.len() - cut], |line| {
-            verdict = verdict.or_else(|| line.peek().map(|_| test(line)));
-            Ok(())
-        });
-        outcome.is_ok() && verdict == Some(true)
+pub fn first_line_is(start: &[u8], test: impl Fn(&mut Line<'_>) -> bool) -> bool {
+    first_text(start).lines().find(|line| !line.trim_ascii().is_empty()).is_some_and(|text| {
+        let saved = SavedLine { text: text.trim_ascii().to_owned(), at: 0, number: 1 };
+        test(&mut saved.line())
     })
+}
+
+/// The first bytes of a file as lines, with `?` for whatever is no text.
+pub fn first_text(start: &[u8]) -> String {
+    let mut source = Source::new(&start[..start.len().min(SNIFFED_BYTES)], |_| true);
+    let mut text = String::new();
+    while source.read_lines(&mut text).unwrap_or(false) {}
+    text
 }
 
 impl<'a> Line<'a> {
     /// The line with its leading blanks.
-    pub(crate) fn whole(&self) -> &'a str {
+    pub fn whole(&self) -> &'a str {
         self.text
     }
 
     /// Where the cursor is. On a hot path, keeping this is far cheaper than copying the line.
     #[inline]
-    pub(crate) fn position(&self) -> usize {
+    pub fn position(&self) -> usize {
         self.at
     }
 
-    pub(crate) fn at(&self, position: usize) -> Self {
+    pub fn at(&self, position: usize) -> Self {
         Self { at: position, ..*self }
     }
 
     #[inline]
-    pub(crate) fn rest(&self) -> &'a str {
+    pub fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
 
     #[inline]
-    pub(crate) fn peek(&self) -> Option<u8> {
+    pub fn peek(&self) -> Option<u8> {
         self.text.as_bytes().get(self.at).copied()
     }
 
     /// Whether a blank was just passed, or the line has ended.
     #[inline]
-    pub(crate) fn is_at_word_start(&self) -> bool {
+    pub fn is_at_word_start(&self) -> bool {
         self.peek().is_none()
             || self.text.as_bytes()[..self.at].last().is_none_or(u8::is_ascii_whitespace)
     }
@@ -112,7 +118,7 @@ impl<'a> Line<'a> {
 
     /// The next `length` bytes, without trailing blanks.
     #[inline]
-    pub(crate) fn take(&mut self, length: usize) -> &'a str {
+    pub fn take(&mut self, length: usize) -> &'a str {
         let taken = &self.text[self.at..self.at + length];
         self.at += length;
         self.skip_blanks();
@@ -121,18 +127,18 @@ impl<'a> Line<'a> {
 
     /// Everything up to the first byte that `stop` accepts, which must be ASCII.
     #[inline]
-    pub(crate) fn until(&mut self, stop: impl Fn(u8) -> bool) -> &'a str {
+    pub fn until(&mut self, stop: impl Fn(u8) -> bool) -> &'a str {
         let rest = self.rest();
         self.take(rest.bytes().position(stop).unwrap_or(rest.len()))
     }
 
     #[inline]
-    pub(crate) fn word(&mut self) -> &'a str {
+    pub fn word(&mut self) -> &'a str {
         self.until(|byte| byte.is_ascii_whitespace())
     }
 
     #[inline(always)]
-    pub(crate) fn eat(&mut self, token: &str) -> bool {
+    pub fn eat(&mut self, token: &str) -> bool {
         let found = self.text.as_bytes()[self.at..].starts_with(token.as_bytes());
         if found {
             self.at += token.len();
@@ -143,24 +149,24 @@ impl<'a> Line<'a> {
 
     /// As [`Self::eat`], but only before a blank or the end of the line.
     #[inline(always)]
-    pub(crate) fn eat_word(&mut self, word: &str) -> bool {
+    pub fn eat_word(&mut self, word: &str) -> bool {
         let after = self.text.as_bytes().get(self.at + word.len());
         after.is_none_or(u8::is_ascii_whitespace) && self.eat(word)
     }
 
     #[inline(always)]
-    pub(crate) fn expect(&mut self, token: &str) -> Result<(), Error> {
+    pub fn expect(&mut self, token: &str) -> Result<(), Error> {
         if self.eat(token) { Ok(()) } else { Err(self.expected(&quote(token))) }
     }
 
     #[inline]
-    pub(crate) fn expect_end(&self) -> Result<(), Error> {
+    pub fn expect_end(&self) -> Result<(), Error> {
         self.peek().map_or(Ok(()), |_| Err(self.expected("the end of the line")))
     }
 
     /// A natural number. `what` names it in a message.
     #[inline(always)]
-    pub(crate) fn natural(&mut self, what: &str) -> Result<u64, Error> {
+    pub fn natural(&mut self, what: &str) -> Result<u64, Error> {
         let short = self.ahead[self.at..].first_chunk().and_then(|&bytes| short_numeral(bytes));
         let (value, length) = short.map_or_else(|| self.any_natural(what), Ok)?;
         self.at += length;
@@ -184,7 +190,7 @@ impl<'a> Line<'a> {
 
     /// The number of one of `count` states.
     #[inline(always)]
-    pub(crate) fn state(&mut self, count: u32) -> Result<u32, Error> {
+    pub fn state(&mut self, count: u32) -> Result<u32, Error> {
         let start = self.at;
         match self.natural("a state number")? {
             state if state < u64::from(count) => Ok(state as u32),
@@ -199,7 +205,7 @@ impl<'a> Line<'a> {
     }
 
     #[cold]
-    pub(crate) fn expected(&self, what: &str) -> Error {
+    pub fn expected(&self, what: &str) -> Error {
         let found = match self.rest() {
             "" => "the end of the line".to_owned(),
             _ => quote({ *self }.word()),
@@ -208,22 +214,22 @@ impl<'a> Line<'a> {
     }
 
     #[cold]
-    pub(crate) fn error(&self, kind: ErrorKind, message: impl Into<String>) -> Error {
+    pub fn error(&self, kind: ErrorKind, message: impl Into<String>) -> Error {
         self.place(Error::new(kind, message))
     }
 
     #[cold]
-    pub(crate) fn place(&self, error: Error) -> Error {
+    pub fn place(&self, error: Error) -> Error {
         error.at(self.number, self.text, self.at)
     }
 
-    pub(crate) fn save(&self) -> SavedLine {
+    pub fn save(&self) -> SavedLine {
         SavedLine { text: self.text.to_owned(), at: self.at, number: self.number }
     }
 
     /// Saves a position without allocating.
     #[inline]
-    pub(crate) fn save_in(&self, position: usize, saved: &mut SavedLine) {
+    pub fn save_in(&self, position: usize, saved: &mut SavedLine) {
         saved.text.clear();
         saved.text.push_str(self.text);
         (saved.at, saved.number) = (position, self.number);
@@ -231,8 +237,9 @@ impl<'a> Line<'a> {
 }
 
 impl SavedLine {
-    pub(crate) fn line(&self) -> Line<'_> {
-        Line { text: &self.text, ahead: self.text.as_bytes(), at: self.at, number: self.number }
+    pub fn line(&self) -> Line<'_> {
+        let Self { ref text, at, number } = *self;
+        Line { text, ahead: text.as_bytes(), at, number, decimals: Decimals::default() }
     }
 }
 

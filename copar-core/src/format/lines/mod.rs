@@ -1,21 +1,25 @@
 //! What the readers and writers of the formats with one entry per line share.
 
+#![expect(missing_docs, reason = "it is public only through the hidden kit")]
+
 mod declared;
 mod line;
-mod memo;
 mod output;
 mod part;
 mod sets;
+mod sources;
 mod steps;
 mod texts;
 mod weights;
 
-pub(super) use declared::Declared;
-pub(super) use line::{Line, SavedLine, first_line_is, for_each_line};
-pub(super) use memo::Memo;
-pub(super) use output::Output;
+pub(super) use super::memo::Memo;
+pub use declared::Declared;
+pub use line::{Line, SavedLine, first_line_is, first_text, for_each_line};
+pub use output::Output;
 pub(super) use part::{Constant, Keys, Part};
 pub(super) use sets::{certain, sets};
+pub use sources::Sources;
 pub(super) use steps::{Step, Steps};
-pub(super) use texts::{Texts, check_fits_line, used_labels};
+pub use texts::check_fits_line;
+pub(super) use texts::{Texts, used_labels};
 pub(super) use weights::{WeightColumn, WeightedRows};

@@ -15,23 +15,23 @@ pub struct Output<W> {
 }
 
 impl<W: Write> Output<W> {
-    pub(crate) fn new(sink: W) -> Self {
+    pub fn new(sink: W) -> Self {
         Self { sink, block: Vec::new() }
     }
 
     #[inline]
-    pub(crate) fn text(&mut self, text: &str) -> &mut Self {
+    pub fn text(&mut self, text: &str) -> &mut Self {
         self.block.extend_from_slice(text.as_bytes());
         self
     }
 
     #[inline]
-    pub(crate) fn number(&mut self, number: u32) -> &mut Self {
+    pub fn number(&mut self, number: u32) -> &mut Self {
         self.text(itoa::Buffer::new().format(number))
     }
 
     #[inline]
-    pub(crate) fn end_line(&mut self) -> Result<(), Error> {
+    pub fn end_line(&mut self) -> Result<(), Error> {
         self.block.push(b'\n');
         if self.block.len() < BLOCK_BYTES { Ok(()) } else { self.end_block() }
     }
@@ -45,7 +45,7 @@ impl<W: Write> Output<W> {
         Ok(())
     }
 
-    pub(crate) fn finish(mut self) -> Result<(), Error> {
+    pub fn finish(mut self) -> Result<(), Error> {
         self.sink.write_all(&self.block)?;
         Ok(self.sink.flush()?)
     }

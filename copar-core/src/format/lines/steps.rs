@@ -5,6 +5,7 @@ use copar_syntax::{Monoid, Number, Operator};
 use super::{Keys, Part, WeightedRows};
 use crate::column::LayerOutline;
 use crate::functors::Unit;
+use crate::weight::Decimals;
 use crate::{Error, Merge, Rational};
 
 /// One transition per row: `X`, `D(X)` or `R^X`, times any factors without `X`.
@@ -62,7 +63,7 @@ impl<'a> Step<'a> {
         };
         for edge in layer.offsets.of(row) {
             into.push_target(self.states[edge]);
-            into.push_weight(&texts[layer.labels.ids.get(edge) as usize])?;
+            into.push_weight(&texts[layer.labels.ids.get(edge) as usize], Decimals::LITERAL)?;
         }
         into.close().map(|()| layer.offsets.of(row).is_empty())
     }

@@ -22,7 +22,7 @@ pub(crate) fn used_labels<T>(column: &LabelColumn<T>) -> impl Iterator<Item = Op
 }
 
 /// Refuses text that would end a line, or make a file binary.
-pub(crate) fn check_fits_line(text: &str, format: &str) -> Result<(), Error> {
+pub fn check_fits_line(text: &str, format: &str) -> Result<(), Error> {
     if !text.contains(['\n', '\0']) {
         return Ok(());
     }

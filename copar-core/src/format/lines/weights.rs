@@ -12,7 +12,6 @@ pub(crate) type WeightColumn<E> = LayerColumn<E, StateColumn>;
 
 pub(crate) struct WeightedRows<E: Merge> {
     column: WeightColumn<E>,
-    decimals: Decimals,
     /// The label that a text spells, and whether it is a fraction.
     numbers: Memo<u8, (u32, bool)>,
     /// The weights of the open row, as written.
@@ -23,14 +22,14 @@ pub(crate) struct WeightedRows<E: Merge> {
 }
 
 impl<E: Merge<Shape = Unit, Label = Rational>> WeightedRows<E> {
-    pub(crate) fn new(decimals: Decimals) -> Self {
-        Self::after(LayerColumn::new(StateColumn::default()), decimals)
+    pub(crate) fn new() -> Self {
+        Self::after(LayerColumn::new(StateColumn::default()))
     }
 
     /// Goes on after the rows of `column`.
-    pub(crate) fn after(column: WeightColumn<E>, decimals: Decimals) -> Self {
+    pub(crate) fn after(column: WeightColumn<E>) -> Self {
         let (numbers, written, has_fraction, settled) = Default::default();
-        Self { column, decimals, numbers, written, has_fraction, settled }
+        Self { column, numbers, written, has_fraction, settled }
     }
 
     #[inline]
@@ -40,10 +39,14 @@ impl<E: Merge<Shape = Unit, Label = Rational>> WeightedRows<E> {
 
     /// Adds the number that `text` spells to the open row, and returns it.
     #[inline]
-    pub(crate) fn push_weight(&mut self, text: &str) -> Result<&Rational, Error> {
+    pub(crate) fn push_weight(
+        &mut self,
+        text: &str,
+        decimals: Decimals,
+    ) -> Result<&Rational, Error> {
         let (label, is_fraction) = self.numbers.get(text.as_bytes(), || {
-            let weight = Rational::parse(text, self.decimals)?;
-            Ok((self.column.edges.intern(weight), text.contains('/')))
+            let weight = Rational::parse(text, decimals)?;
+            Ok((self.column.edges.intern(weight), decimals.is_exact(text)))
         })?;
         self.written.push(label);
         self.has_fraction |= is_fraction;
@@ -53,7 +56,7 @@ impl<E: Merge<Shape = Unit, Label = Rational>> WeightedRows<E> {
     /// Adds a whole row, in which one state has the weight 1.
     pub(crate) fn push_certain(&mut self, state: u32) -> Result<(), Error> {
         self.push_target(state);
-        self.push_weight("1")?;
+        self.push_weight("1", Decimals::LITERAL)?;
         self.close()
     }
 

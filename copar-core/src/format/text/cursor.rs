@@ -5,8 +5,10 @@ use std::ops::Range;
 
 use copar_syntax::{is_name_char, read_quoted};
 
+use super::lexical::{is_comment, is_number_mark};
 use crate::error::quote;
-use crate::format::input::Input;
+use crate::format::source::{Numbers, Source};
+use crate::weight::Decimals;
 use crate::{Error, ErrorKind};
 
 /// Text that was read is dropped once there is this much of it.
@@ -14,7 +16,7 @@ const KEPT_BYTES: usize = 32 << 10;
 
 /// A place in the text, good until the next [`Cursor::forget`].
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct Position {
     at: usize,
     pub(super) line: u64,
     line_start: usize,
@@ -22,32 +24,28 @@ pub(super) struct Place {
 
 /// A place and the characters before it in its line, so that jumps do not count a long line again.
 pub(super) struct Bookmark {
-    place: Place,
+    place: Position,
     before: usize,
 }
 
 /// Reads tokens. Blanks and comments are skipped before a token, not after it.
 pub(super) struct Cursor<'s> {
-    input: Input<&'s mut dyn BufRead>,
+    pub(super) input: Source<&'s mut dyn BufRead>,
     /// Whole lines, from no later than the start of the present definition.
     text: String,
-    place: Place,
+    place: Position,
     /// The start of the last token.
-    token: Place,
+    token: Position,
     /// The last quoted token, without its quotes and escapes.
     unquoted: String,
     /// An offset and the characters before it in its line, so that a long line is counted once.
     counted: (usize, usize),
 }
 
-/// Whether a number may have this character besides those of a name.
-pub(super) fn is_number_mark(byte: u8) -> bool {
-    matches!(byte, b'.' | b'+' | b'-' | b'/')
-}
-
 impl<'s> Cursor<'s> {
     pub(super) fn new(source: &'s mut dyn BufRead) -> Self {
-        let (place, input) = (Place { at: 0, line: 1, line_start: 0 }, Input::new(source));
+        let (place, input) =
+            (Position { at: 0, line: 1, line_start: 0 }, Source::new(source, is_comment));
         Self {
             input,
             text: String::new(),
@@ -56,6 +54,11 @@ impl<'s> Cursor<'s> {
             unquoted: String::new(),
             counted: (0, 0),
         }
+    }
+
+    /// Settles the numbers from here on, as [`Source::settle`] does.
+    pub(super) fn settle(&mut self, decimals: Decimals, numbers: Numbers) {
+        self.input.settle(decimals, numbers, &self.text[self.place.at..]);
     }
 
     /// The first byte of the next token, or 0 at the end.
@@ -93,7 +96,7 @@ impl<'s> Cursor<'s> {
 
     /// The place of the next token.
     #[inline]
-    pub(super) fn place(&mut self) -> Result<Place, Error> {
+    pub(super) fn place(&mut self) -> Result<Position, Error> {
         self.peek().map(|_| self.place)
     }
 
@@ -107,7 +110,7 @@ impl<'s> Cursor<'s> {
         (self.place, self.counted) = (place, (place.at, before));
     }
 
-    pub(super) fn seek(&mut self, place: Place) {
+    pub(super) fn seek(&mut self, place: Position) {
         self.place = place;
     }
 
@@ -117,7 +120,7 @@ impl<'s> Cursor<'s> {
         let start = self.place.line_start;
         if start >= KEPT_BYTES && start >= self.text.len() / 2 {
             self.text.drain(..start);
-            self.place = Place { at: self.place.at - start, line_start: 0, ..self.place };
+            self.place = Position { at: self.place.at - start, line_start: 0, ..self.place };
             (self.token, self.counted) = (self.place, (0, 0));
         }
     }
@@ -253,7 +256,7 @@ impl<'s> Cursor<'s> {
         self.place.at = self.line_of(self.place).end;
     }
 
-    fn line_of(&self, place: Place) -> Range<usize> {
+    fn line_of(&self, place: Position) -> Range<usize> {
         let length = self.text[place.at..].find('\n').unwrap_or(self.text.len() - place.at);
         place.line_start..place.at + length
     }
@@ -264,7 +267,7 @@ impl<'s> Cursor<'s> {
     }
 
     /// The characters before a place in its line, counted on from the last place that was asked for.
-    fn count_up_to(&mut self, Place { at, line_start, .. }: Place) -> usize {
+    fn count_up_to(&mut self, Position { at, line_start, .. }: Position) -> usize {
         let is_on_the_way = (line_start..=at).contains(&self.counted.0);
         let (from, before) = if is_on_the_way { self.counted } else { (line_start, 0) };
         self.counted = (at, before + self.text[from..at].chars().count());
@@ -278,11 +281,11 @@ impl<'s> Cursor<'s> {
     }
 
     #[cold]
-    pub(super) fn locate_at(&self, mut place: Place, error: Error) -> Error {
+    pub(super) fn locate_at(&self, mut place: Position, error: Error) -> Error {
         if place.at == self.text.len() && place.line > 1 && place.at > 0 {
             // The end of the text is shown as the end of its last line.
             let line_start = self.text[..place.at - 1].rfind('\n').map_or(0, |end| end + 1);
-            place = Place { at: place.at - 1, line: place.line - 1, line_start };
+            place = Position { at: place.at - 1, line: place.line - 1, line_start };
         }
         error.at(place.line, &self.text[self.line_of(place)], place.at - place.line_start)
     }
@@ -290,7 +293,7 @@ impl<'s> Cursor<'s> {
     /// An error of `copar-syntax` about the text from the next token on.
     pub(super) fn syntax_error(&self, error: copar_syntax::SyntaxError) -> Error {
         let at = (self.place.at + error.place.start).min(self.line_of(self.place).end);
-        self.locate_at(Place { at, ..self.place }, Error::of_syntax(error))
+        self.locate_at(Position { at, ..self.place }, Error::of_syntax(error))
     }
 
     /// An error about the next token, whose start was peeked at.

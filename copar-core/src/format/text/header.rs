@@ -2,7 +2,7 @@
 
 use copar_syntax::Expr;
 
-use super::cursor::{Cursor, Place};
+use super::cursor::{Cursor, Position};
 use crate::format::ReadOptions;
 use crate::functor::agree;
 use crate::{Error, ErrorKind};
@@ -12,7 +12,7 @@ pub(super) fn read(
     cursor: &mut Cursor<'_>,
     options: &ReadOptions,
     expected: Option<&Expr>,
-) -> Result<(Expr, Place), Error> {
+) -> Result<(Expr, Position), Error> {
     let given = options.functor.as_deref().map(parse_given).transpose()?;
     let place = cursor.place()?;
     let line = cursor.rest_of_line()?;
@@ -34,7 +34,11 @@ pub(super) fn read(
 }
 
 /// Refuses a functor that passes a limit once the values have given the keys of each `F^A`.
-pub(super) fn check_completed(written: &Expr, completed: &Expr, place: Place) -> Result<(), Error> {
+pub(super) fn check_completed(
+    written: &Expr,
+    completed: &Expr,
+    place: Position,
+) -> Result<(), Error> {
     if written == completed {
         return Ok(());
     }

@@ -2,7 +2,8 @@
 
 use copar_syntax::{Expr, Monoid, Number, Operator, is_name_char, spell_name};
 
-use super::cursor::{Cursor, is_number_mark};
+use super::cursor::Cursor;
+use super::lexical::is_number_mark;
 use crate::column::Intern;
 use crate::error::quote;
 use crate::format::lines::Memo;
@@ -72,7 +73,7 @@ fn integer<T: std::str::FromStr>(text: &str, kind: &str) -> Result<String, Error
     if text.parse::<T>().is_ok() {
         return Ok(text.to_owned());
     }
-    let number = Rational::parse(text, Decimals::Literal)?;
+    let number = Rational::parse(text, Decimals::LITERAL)?;
     let plain = number.to_string();
     if plain.parse::<T>().is_ok() {
         return Ok(plain);
@@ -105,12 +106,12 @@ impl LabelReader {
         table: &mut T,
     ) -> Result<u32, Error> {
         let Self { spelling, decimals, memo } = self;
+        let decimals = decimals.or(cursor.input.decimals());
         let text = match spelling {
             Spelling::Text => cursor.label(what)?,
             _ => cursor.number(what)?,
         };
-        let id =
-            memo.get(text.as_bytes(), || table.intern_text(&spelling.settle(text, *decimals)?));
+        let id = memo.get(text.as_bytes(), || table.intern_text(&spelling.settle(text, decimals)?));
         id.map_err(|error| cursor.locate(error))
     }
 }
@@ -131,9 +132,10 @@ impl ProbabilityReader {
     /// Reads a weight, and returns a number that [`Self::settle`] knows.
     #[inline]
     pub(super) fn read(&mut self, cursor: &mut Cursor<'_>) -> Result<u32, Error> {
+        let decimals = self.decimals.or(cursor.input.decimals());
         let text = cursor.number("a probability")?;
         let id = self.memo.get(text.as_bytes(), || {
-            self.weights.push((Rational::parse(text, self.decimals)?, text.contains('/')));
+            self.weights.push((Rational::parse(text, decimals)?, decimals.is_exact(text)));
             Ok(self.weights.len() as u32 - 1)
         });
         id.map_err(|error| cursor.locate(error))
@@ -144,7 +146,7 @@ impl ProbabilityReader {
         let written = row.iter().map(|&id| &self.weights[id as usize]);
         let mut weights: Vec<_> = written.clone().map(|(weight, _)| weight.clone()).collect();
         if !written.into_iter().any(|&(_, is_fraction)| is_fraction) {
-            crate::weight::rescale_distribution(&mut weights)?;
+            crate::weight::settle_distribution(&mut weights, Some(self.decimals))?;
         }
         Ok(weights)
     }

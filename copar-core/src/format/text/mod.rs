@@ -15,9 +15,11 @@ mod header;
 mod keys;
 mod labels;
 mod layer;
+mod lexical;
 mod mentions;
 mod node;
 mod reader;
+mod slots;
 mod writer;
 
 use std::fmt;
@@ -66,7 +68,9 @@ fn read_as<F: Parsable>(
     let (written, place) = header::read(&mut cursor, options, expected)?;
     let mut expr = written.clone();
     let mut column = F::column_for(&expr).map_err(|error| cursor.locate_at(place, error))?;
-    let (frame, states) = reader::read(cursor, &mut expr, column.sink(), options.decimals)?;
+    cursor.settle(options.decimals, lexical::numbers_of(&expr));
+    let (frame, states) = reader::read(&mut cursor, &mut expr, column.sink(), options.decimals)?;
+    options.note(cursor.input.note());
     header::check_completed(&written, &expr, place)?;
     column.rename(&states);
     Coalgebra::assemble(column, Frame { expr: Some(Arc::new(expr)), ..frame })

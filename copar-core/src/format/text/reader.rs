@@ -14,7 +14,7 @@ use crate::{Error, ErrorKind, State};
 /// Fills a column, in which states go by the slots of their names. Returns the rest of the
 /// system, and the state for each slot.
 pub(super) fn read<'a>(
-    mut cursor: Cursor<'_>,
+    cursor: &mut Cursor<'_>,
     expr: &'a mut Expr,
     sink: Sink<'a>,
     decimals: Decimals,
@@ -25,8 +25,8 @@ pub(super) fn read<'a>(
         cursor.forget();
         let place = cursor.place()?;
         if !cursor.eat(b'@')? {
-            read_definition(&mut cursor, &mut values, &mut mentions)?;
-        } else if initial.replace(read_initial(&mut cursor, &mut mentions, decimals)?).is_some() {
+            read_definition(cursor, &mut values, &mut mentions)?;
+        } else if initial.replace(read_initial(cursor, &mut mentions, decimals)?).is_some() {
             return Err(
                 cursor.locate_at(place, Error::new(ErrorKind::Syntax, "`@initial` is given twice"))
             );

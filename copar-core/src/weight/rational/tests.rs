@@ -1,11 +1,11 @@
 //! The number rules, checked on examples and against plain big-number arithmetic.
 
 use crate::ErrorKind;
-use crate::weight::decimal::Decimals;
 use crate::weight::distribution::{
     check_distribution, check_sums, distribution, rescale_distribution,
 };
 use crate::weight::residue::PRIME;
+use crate::weight::rounding::Decimals;
 use crate::weight::{Complex, Rational};
 
 fn number(text: &str) -> Rational {
@@ -93,7 +93,7 @@ fn long_decimals_become_simple_fractions() {
     ] {
         assert_eq!(number(text).to_string(), value, "{text}");
     }
-    let literal = Rational::parse("0.333333333", Decimals::Literal).unwrap();
+    let literal = Rational::parse("0.333333333", Decimals::LITERAL).unwrap();
     assert_eq!(literal.to_string(), "333333333/1000000000");
 }
 

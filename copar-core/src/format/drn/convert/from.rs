@@ -10,7 +10,6 @@ use crate::format::drn::{Header, Observation, System};
 use crate::format::lines::{Part, Step, Steps, WeightedRows};
 use crate::system::Frame;
 use crate::table::Table;
-use crate::weight::Decimals;
 use crate::{Coalgebra, Dynamic, Error};
 
 /// The label that Storm and PRISM give a state to which they had to add a loop.
@@ -50,8 +49,8 @@ pub fn from_dynamic(system: &Coalgebra<Dynamic>) -> Result<(Header, System), Err
     let mut delay_actions = Readings::new(observed_in(delay.as_ref()), false, &mut models)?;
     let choice_factors = observed_in(steps.as_ref().map(|steps| &steps.step));
     let mut actions = Readings::new(choice_factors, keys.is_some(), &mut models)?;
-    let mut rates = WeightedRows::new(Decimals::Literal);
-    let mut distributions = WeightedRows::new(Decimals::Literal);
+    let mut rates = WeightedRows::new();
+    let mut distributions = WeightedRows::new();
     let mut offsets = vec![0];
     for state in 0..system.state_count() {
         let mut is_stuck = kind != Type::Ctmc;

@@ -96,7 +96,7 @@ impl<'a> Readings<'a> {
                         Meaning::Rewards(models) => {
                             rewards.push((
                                 models[place].clone(),
-                                Rational::parse(&text, Decimals::Literal)?,
+                                Rational::parse(&text, Decimals::LITERAL)?,
                             ));
                         }
                         Meaning::Flags(_) if text == "0" => {}

@@ -12,7 +12,7 @@ const MOST_ENTRIES: usize = 1 << 19;
 const MOST_ITEMS: usize = 1 << 24;
 
 /// A cache from slices of `T` to `V`.
-pub(crate) struct Memo<T, V> {
+pub struct Memo<T, V> {
     keys: Vec<T>,
     entries: HashTable<Entry<V>>,
     hasher: RandomState,
@@ -34,7 +34,7 @@ impl<V> Entry<V> {
 impl<T: Copy + Eq + Hash, V: Clone> Memo<T, V> {
     /// The value for `key`, from `compute` unless it is remembered.
     #[inline]
-    pub(crate) fn get(
+    pub fn get(
         &mut self,
         key: &[T],
         compute: impl FnOnce() -> Result<V, Error>,

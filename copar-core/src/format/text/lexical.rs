@@ -1,0 +1,98 @@
+//! What can be told of one line without the definition around it.
+
+use copar_syntax::{Expr, Monoid, Number, Operator, is_name_char, read_quoted};
+
+use crate::format::source::Numbers;
+
+/// Whether a number may have this character besides those of a name.
+pub(super) fn is_number_mark(byte: u8) -> bool {
+    matches!(byte, b'.' | b'+' | b'-' | b'/')
+}
+
+/// Whether a line that starts so has reached a comment.
+pub(super) fn is_comment(start: &[u8]) -> bool {
+    str::from_utf8(start).is_ok_and(|start| words(start, &mut |_, _| {}))
+}
+
+/// How to find the rational numbers among the values of a functor.
+pub(super) fn numbers_of(functor: &Expr) -> Numbers {
+    let is_rational = |number: &Number| matches!(number, Number::Q | Number::R | Number::C);
+    let is_constant = |part: &Expr| matches!(part, Expr::Number(number) if is_rational(number));
+    let has_weights = |part: &Expr| match part {
+        Expr::Apply(Operator::Weighted(monoid), _) => matches!(
+            monoid,
+            Monoid::Sum(number) | Monoid::Max(number) | Monoid::Min(number) if is_rational(number)
+        ),
+        part => matches!(part, Expr::Apply(Operator::Distribution, _)),
+    };
+    if any_part(functor, &is_constant) {
+        |line, visit| _ = words(line, &mut |word, _| real_parts(word, visit))
+    } else if any_part(functor, &has_weights) {
+        weights
+    } else {
+        |line, visit| {
+            if line.contains("@initial") {
+                weights(line, visit);
+            }
+        }
+    }
+}
+
+fn any_part(expr: &Expr, test: &dyn Fn(&Expr) -> bool) -> bool {
+    let any = |parts: &[Expr]| parts.iter().any(|part| any_part(part, test));
+    test(expr)
+        || match expr {
+            Expr::Product(parts) | Expr::Sum(parts) => any(parts),
+            Expr::Signature(symbols) => symbols.iter().any(|symbol| any(&symbol.arguments)),
+            Expr::Power(inner, _) | Expr::Apply(_, inner) => any_part(inner, test),
+            _ => false,
+        }
+}
+
+fn weights(line: &str, visit: &mut dyn FnMut(&str)) {
+    words(line, &mut |word, may_be_weight| {
+        if may_be_weight {
+            real_parts(word, visit);
+        }
+    });
+}
+
+/// Takes a number such as `1e-3+2i` apart.
+fn real_parts(word: &str, visit: &mut dyn FnMut(&str)) {
+    let (word, mut start) = (word.strip_suffix('i').unwrap_or(word), 0);
+    for (at, _) in word.match_indices(['+', '-']) {
+        if !word[..at].ends_with(['e', 'E']) {
+            visit(&word[start..at]);
+            start = at + 1;
+        }
+    }
+    visit(&word[start..]);
+}
+
+/// Visits each word, and tells it whether it stands where a weight could. A word in quotes is
+/// visited only there. Returns whether the line ends in a comment.
+fn words(mut rest: &str, visit: &mut dyn FnMut(&str, bool)) -> bool {
+    let is_part = |c: char| is_name_char(c) || u8::try_from(c).is_ok_and(is_number_mark);
+    let mut may_be_weight = true;
+    while let Some(next) = rest.chars().next() {
+        let mut length = next.len_utf8();
+        match next {
+            '#' => return true,
+            '"' => {
+                let mut text = String::new();
+                length = read_quoted(rest, &mut text).unwrap_or(rest.len());
+                if may_be_weight && !rest[length..].trim_start().starts_with(':') {
+                    visit(&text, true);
+                }
+            }
+            _ if is_part(next) => {
+                length = rest.find(|c| !is_part(c)).unwrap_or(rest.len());
+                visit(&rest[..length], may_be_weight);
+            }
+            _ if next.is_whitespace() => {}
+            _ => may_be_weight = next == ':',
+        }
+        rest = &rest[length..];
+    }
+    false
+}

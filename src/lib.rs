@@ -1,10 +1,6 @@
 //! Owns the examples, and runs the code in the docs as tests.
 
 #[cfg(doctest)]
-#[doc = include_str!("../docs/formats.md")]
-mod formats {}
-
-#[cfg(doctest)]
 #[doc = include_str!("../docs/guide.md")]
 mod guide {}
 

@@ -6,13 +6,13 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Parser, Subcommand, ValueHint, value_parser};
 use copar_core::Algorithm;
 
-use crate::format::{Format, OutputFormat};
+use crate::file_args::{Convert, InputFile, OutputFile, Reading, RootedFile};
 
 const MAX_THREADS: i64 = 1024;
 
 /// Minimize and compare automata, transition systems, Markov chains and any mix of them
 ///
-/// Reads .aut (CADP, mCRL2), .drn (Storm) and .coalgebra files, also compressed with gzip.
+/// Reads and writes the formats that --from and --to list, also packed with gzip, xz, bzip2 or zstd.
 #[derive(Parser)]
 #[command(name = "copar", version, propagate_version = true)]
 #[command(after_help = "\
@@ -38,7 +38,7 @@ pub enum Command {
     #[command(after_help = "\
 Examples:
   copar minimize protocol.aut -o minimal.aut --map states.tsv
-  copar minimize chain.drn --ignore-label deadlock -o minimal.drn.gz
+  copar minimize chain.drn --ignore-label deadlock -o minimal.drn
   copar minimize dfa.coalgebra --initial p --to dot | dot -Tpng > minimal.png")]
     Minimize(Minimize),
 
@@ -125,7 +125,7 @@ pub struct Compare {
 pub struct Explain {
     #[command(flatten)]
     pub input: InputFile,
-    /// The two states, by name or, in .aut and .drn files, by number
+    /// The two states, by name or, in a file without names, by number
     #[arg(value_names = ["STATE", "STATE"], num_args = 2, required = true, action = ArgAction::Set)]
     pub states: Vec<String>,
     #[command(flatten)]
@@ -145,68 +145,11 @@ pub struct Verdict {
 }
 
 #[derive(clap::Args)]
-pub struct Convert {
-    #[command(flatten)]
-    pub system: RootedFile,
-    #[command(flatten)]
-    pub output: OutputFile,
-    /// The format to write [default: by the extension of OUT, else that of the input]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub to: Option<OutputFormat>,
-}
-
-#[derive(clap::Args)]
 pub struct Graph {
     #[command(flatten)]
     pub system: RootedFile,
     #[command(flatten)]
     pub output: OutputFile,
-}
-
-#[derive(clap::Args)]
-pub struct InputFile {
-    /// The system, or `-` for standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub file: PathBuf,
-}
-
-#[derive(clap::Args)]
-pub struct RootedFile {
-    #[command(flatten)]
-    pub input: InputFile,
-    /// Start from this state instead of the file's initial ones; can be repeated
-    #[arg(long, value_name = "STATE")]
-    pub initial: Vec<String>,
-}
-
-#[derive(clap::Args)]
-pub struct OutputFile {
-    /// Write here instead of to standard output; a name that ends in .gz is compressed
-    #[arg(short = 'o', long = "output", value_name = "OUT", value_hint = ValueHint::FilePath)]
-    pub path: Option<PathBuf>,
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Reading")]
-pub struct Reading {
-    /// The format to read [default: by the extension, else by the content]
-    #[arg(long, global = true, value_name = "FORMAT", ignore_case = true)]
-    pub from: Option<Format>,
-    /// The functor of a .coalgebra file without a functor line
-    #[arg(long, global = true, value_name = "EXPR")]
-    pub functor: Option<String>,
-    /// Take 0.3333333333 as it stands, not as 1/3
-    #[arg(long, global = true)]
-    pub literal_decimals: bool,
-    /// Drop the rewards of a .drn file
-    #[arg(long, global = true)]
-    pub ignore_rewards: bool,
-    /// Drop the action names of a .drn file
-    #[arg(long, global = true)]
-    pub ignore_action_names: bool,
-    /// Drop this state label of a .drn file; can be repeated
-    #[arg(long, global = true, value_name = "LABEL")]
-    pub ignore_label: Vec<String>,
 }
 
 #[derive(clap::Args)]

@@ -1,15 +1,9 @@
 //! The `copar` command.
 
-mod align;
-mod archive;
 mod args;
 mod commands;
 mod failure;
-mod format;
-mod gzip;
-mod input;
-mod model;
-mod output;
+mod file_args;
 mod progress;
 mod session;
 mod stats;
@@ -23,6 +17,7 @@ use clap::Parser;
 const FAILED: u8 = 2;
 
 fn main() -> ExitCode {
+    copar_formats::remove_drafts_on_signals();
     commands::run(args::Args::parse()).unwrap_or_else(|failure| {
         report(format_args!("error: {failure}"));
         ExitCode::from(FAILED)

@@ -55,6 +55,11 @@ impl Progress {
         }
     }
 
+    /// Prints a line on standard error, clear of the bar.
+    pub fn say(&self, line: impl std::fmt::Display) {
+        self.bar.suspend(|| crate::report(line));
+    }
+
     /// A source that moves the bar.
     pub fn track<R: Read>(&self, source: R) -> impl Read + use<R> {
         self.bar.wrap_read(source)

@@ -6,19 +6,19 @@ use std::slice;
 use std::time::{Duration, Instant};
 
 use copar_core::{Options, Partition};
+use copar_formats::{
+    Content, Destination, Input, Model, Note, ReadOptions, is_standard, with_system,
+};
 use rayon_core::ThreadPoolBuilder;
 
-use crate::args::{InputFile, Reading, RootedFile, Running};
+use crate::args::Running;
 use crate::failure::{Context, Failure, Result};
-use crate::format::is_standard;
-use crate::input::{self, Input};
-use crate::model::Model;
-use crate::output::{self, Content, Destination};
+use crate::file_args::{InputFile, RootedFile};
 use crate::progress::Progress;
-use crate::stats::Stats;
+use crate::stats::{Size, Stats};
 
 pub struct Session {
-    reading: Reading,
+    reading: ReadOptions,
     running: Running,
     progress: Progress,
     pub stats: Stats,
@@ -32,7 +32,7 @@ pub struct Loaded {
 }
 
 impl Session {
-    pub fn new(reading: Reading, running: Running) -> Self {
+    pub fn new(reading: ReadOptions, running: Running) -> Self {
         Self { reading, running, progress: Progress::hidden(), stats: Stats::default() }
     }
 
@@ -42,22 +42,37 @@ impl Session {
             return Err(Failure::new("only one of the files can be standard input"));
         }
         let start = Instant::now();
-        let inputs = paths.iter().map(|path| Input::open(path, self.reading.from, &self.progress));
-        let inputs = inputs.collect::<Result<Vec<_>>>()?;
-        input::check_flags(&self.reading, &inputs)?;
-        self.start_threads(inputs.iter().all(|input| input.is_small))?;
+        let inputs = paths.iter().map(|path| {
+            Input::open_through(path, &self.reading, |bytes| self.progress.track(bytes))
+        });
+        let inputs = inputs.collect::<Result<Vec<_>, _>>()?;
+        Input::check_options(&inputs)?;
+        self.start_threads(inputs.iter().all(Input::is_small))?;
         self.progress.show();
-        let mut systems = Vec::new();
+        let (mut systems, mut all_notes) = (Vec::new(), Vec::new());
         for input in inputs {
-            let name = input.name.clone();
-            let model = ManuallyDrop::new(input.read(&self.reading, &self.progress)?);
-            let size = model.size();
+            let name = input.name().to_owned();
+            self.progress.start_reading(&name, input.length());
+            let (model, notes) = input.read()?;
+            let size = Size::of(&model);
             self.stats.size.states += size.states;
             self.stats.size.edges += size.edges;
-            systems.push(Loaded { name, model });
+            systems.push(Loaded { name, model: ManuallyDrop::new(model) });
+            all_notes.push(notes);
         }
         self.stats.read = start.elapsed();
+        for (loaded, notes) in systems.iter().zip(&all_notes) {
+            let holds_of_all = |note| all_notes.iter().all(|notes| notes.contains(note));
+            let notes = notes.iter().filter(|note| !note.concerns_option() || holds_of_all(note));
+            notes.for_each(|note| self.tell(&loaded.name, note));
+        }
         Ok(systems)
+    }
+
+    /// Prints a note about a file.
+    pub fn tell(&self, file: &str, note: &Note) {
+        let level = if note.is_warning() { "warning" } else { "note" };
+        self.progress.say(format_args!("{level}: {file}: {note}"));
     }
 
     pub fn read(&mut self, input: &InputFile) -> Result<Loaded> {
@@ -97,7 +112,7 @@ impl Session {
     }
 
     pub fn partition(&mut self, model: &Model) -> Partition {
-        self.refine(|options| model.partition(options))
+        self.refine(|options| with_system!(model.system(), |system| system.partition_with(options)))
     }
 
     /// Writes all of a command's results, or changes none of the files.
@@ -105,8 +120,8 @@ impl Session {
         if outputs.iter().any(|(destination, _)| destination.is_stream()) {
             self.progress.hide();
         }
-        let (outcome, time) = self.step("writing", || output::write_all(outputs));
-        outcome.map(|()| time)
+        let (outcome, time) = self.step("writing", || copar_formats::write_all(outputs));
+        Ok(outcome.map(|()| time)?)
     }
 
     pub fn finish(mut self) {

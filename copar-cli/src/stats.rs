@@ -3,6 +3,8 @@
 use std::fmt::Write;
 use std::time::Duration;
 
+use copar_formats::Model;
+
 #[derive(Default)]
 pub struct Stats {
     pub size: Size,
@@ -16,6 +18,12 @@ pub struct Stats {
 pub struct Size {
     pub states: usize,
     pub edges: usize,
+}
+
+impl Size {
+    pub fn of(model: &Model) -> Self {
+        Self { states: model.state_count(), edges: model.edge_count() }
+    }
 }
 
 pub struct Minimal {

@@ -6,13 +6,10 @@ use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
 use copar_core::{Comparison, Error, Inspectable};
-use copar_syntax::quote_functor;
+use copar_formats::{Destination, align, with_both, with_system};
 
-use crate::align::align;
 use crate::args::{Compare, Explain, Verdict};
 use crate::failure::{Context, Failure, Result};
-use crate::model::{Model, with_system};
-use crate::output::Destination;
 use crate::session::Session;
 
 const NOT_EQUIVALENT: u8 = 1;
@@ -33,21 +30,15 @@ pub fn run(session: &mut Session, args: &Compare) -> Result<ExitCode> {
     let task = format!("cannot compare {} and {}", names[0], names[1]);
     let [first, second] = [first.model, second.model].map(ManuallyDrop::into_inner);
     let models = ManuallyDrop::new(align(first, second).context(&task)?);
-    macro_rules! compare_alike {
-        ($($kind:ident)+) => {
-            match &*models {
-                $([Model::$kind(first, ..), Model::$kind(second, ..)] => {
-                    let comparison = session.refine(|options| first.compare_with(second, options));
-                    find(session, &args.verdict, comparison, Some(&names))
-                })+
-                [first, second] => {
-                    let cause = format!("the functors differ: {} and {}", kind(first), kind(second));
-                    Err(Failure::new(cause))
-                }
-            }
-        };
-    }
-    let finding = compare_alike!(Dynamic Plain Probabilistic Dtmc Ctmc Mdp MarkovAutomaton);
+    let [first, second] = models.each_ref().map(|model| model.system());
+    let finding = with_both!(first, second, |first, second| {
+        let comparison = session.refine(|options| first.compare_with(second, options));
+        find(session, &args.verdict, comparison, Some(&names))
+    });
+    let finding = finding.unwrap_or_else(|| {
+        let [first, second] = [first, second].map(|system| system.describe());
+        Err(Failure::new(format!("the functors differ: {first} and {second}")))
+    });
     announce(session, &destination, &args.verdict, finding.context(&task)?)
 }
 
@@ -56,7 +47,7 @@ pub fn explain(session: &mut Session, args: &Explain) -> Result<ExitCode> {
     let loaded = session.read(&args.input)?;
     let state = |side: usize| loaded.model.state(&args.states[side]).context(&loaded.name);
     let (left, right) = (state(0)?, state(1)?);
-    let finding = with_system!(&*loaded.model, |system| {
+    let finding = with_system!(loaded.model.system(), |system| {
         let comparison = session.refine(|options| system.compare_states_with(left, right, options));
         find(session, &args.verdict, comparison, None)
     });
@@ -104,14 +95,4 @@ fn announce(
     };
     session.write(&[(destination, &|sink| Ok(text(sink)?))])?;
     Ok(if let Finding::Equivalent = finding { ExitCode::SUCCESS } else { NOT_EQUIVALENT.into() })
-}
-
-fn kind(model: &Model) -> String {
-    match model {
-        Model::Dtmc(..) => "a DTMC".into(),
-        Model::Ctmc(..) => "a CTMC".into(),
-        Model::Mdp(..) => "an MDP".into(),
-        Model::MarkovAutomaton(..) => "a Markov automaton".into(),
-        _ => quote_functor(&with_system!(model, |system| system.functor())),
-    }
 }

@@ -1,63 +1,42 @@
 //! `convert` and `graph`, and the way in which `minimize` writes its system.
 
-use std::borrow::Cow;
-use std::io::Write;
+use copar_formats::{Destination, Export, Format};
 
-use copar_core::{Error, Partition};
-
-use crate::args::{Convert, Graph};
-use crate::failure::{Context, Failure, Result};
-use crate::format::{Format, OutputFormat};
-use crate::model::Model;
-use crate::output::Destination;
+use crate::args::Graph;
+use crate::failure::{Context, Result};
+use crate::file_args::Convert;
 use crate::session::{Loaded, Session};
 
 pub fn run(session: &mut Session, args: &Convert) -> Result {
-    let destination = Destination::new(args.output.path.as_deref())?;
+    let destination = destination(args)?;
     let loaded = session.read_rooted(&args.system)?;
-    let export = Export::new(session, args, &loaded)?;
-    session.write(&[(&destination, &|sink| export.write(sink))]).map(drop)
+    let export = export(session, args, &loaded, &destination)?;
+    session.write(&export.outputs()).map(drop)
 }
 
 pub fn graph(session: &mut Session, Graph { system, output }: Graph) -> Result {
-    run(session, &Convert { system, output, to: Some(OutputFormat::Dot) })
+    // Refuses `-o x.svg`, which would be no image.
+    Format::for_output(None, &Destination::new(output.path.as_deref())?)?;
+    run(session, &Convert { system, output, to: Some(Format::PICTURE) })
 }
 
-/// A system that is ready to be written.
-pub enum Export<'a> {
-    System(Cow<'a, Model>, Format),
-    Picture(Cow<'a, Model>, Partition),
+/// Where the system goes. A name that no format fits is refused before any long work is done.
+pub fn destination(args: &Convert) -> Result<Destination> {
+    let destination = Destination::new(args.output.path.as_deref())?;
+    Format::for_output(args.to, &destination)?;
+    Ok(destination)
 }
 
-impl<'a> Export<'a> {
-    pub fn new(session: &mut Session, args: &Convert, loaded: &'a Loaded) -> Result<Self> {
-        let by_extension = args.output.path.as_deref().and_then(OutputFormat::of_path);
-        let format =
-            args.to.or(by_extension).unwrap_or(OutputFormat::System(loaded.model.format()));
-        let (model, _) = session.step("converting", || loaded.model.fit(format));
-        let model = model.context(&loaded.name)?;
-        if format == OutputFormat::System(Format::Aut) && !model.has_initial_state() {
-            let cause = "an `.aut` file needs an initial state: choose one with --initial";
-            return Err(Failure::new(cause)).context(&loaded.name);
-        }
-        Ok(match format {
-            OutputFormat::System(format) => Self::System(model, format),
-            OutputFormat::Dot => {
-                let partition = session.partition(&model);
-                Self::Picture(model, partition)
-            }
-        })
-    }
-
-    /// Whether the output calls states by their numbers, whatever names they have.
-    pub fn numbers_states(&self) -> bool {
-        matches!(self, Self::System(_, Format::Aut | Format::Drn))
-    }
-
-    pub fn write(&self, sink: &mut dyn Write) -> Result<(), Error> {
-        match self {
-            Self::System(model, format) => model.write(*format, sink),
-            Self::Picture(model, partition) => model.draw(partition, sink),
-        }
-    }
+pub fn export<'a>(
+    session: &mut Session,
+    args: &Convert,
+    loaded: &'a Loaded,
+    destination: &'a Destination,
+) -> Result<Export<'a>> {
+    session.step("converting", || ());
+    let export = loaded.model.export(args.to, destination, &mut |model| session.partition(model));
+    let export = export.context(&loaded.name)?;
+    let name = destination.path().map_or("<stdout>".into(), |path| path.to_string_lossy());
+    export.notes().iter().for_each(|note| session.tell(&name, note));
+    Ok(export)
 }

@@ -1,37 +1,62 @@
 //! `minimize`.
 
 use std::io::{self, Write};
+use std::mem::{self, ManuallyDrop};
 
-use copar_core::State;
-
-use super::convert::Export;
+use copar_core::{Coalgebra, Functor, Partition, State};
+use copar_formats::{Content, Destination, Model, with_system};
 use copar_syntax::push_name;
 
+use super::convert;
 use crate::args::Minimize;
 use crate::failure::{Failure, Result};
-use crate::model::{Map, Model};
-use crate::output::{Content, Destination};
 use crate::session::Session;
-use crate::stats::Minimal;
+use crate::stats::{Minimal, Size};
+
+/// What became of the states of a system that was minimized.
+struct Map {
+    /// `None` for a state that was dropped.
+    new_states: Vec<Option<State>>,
+    old_name: Box<dyn Fn(State) -> String>,
+}
 
 pub fn run(session: &mut Session, args: &Minimize) -> Result {
-    let destination = Destination::new(args.conversion.output.path.as_deref())?;
+    let destination = convert::destination(&args.conversion)?;
     let map_destination = map_destination(args)?;
     let mut loaded = session.read_rooted(&args.conversion.system)?;
     let partition = session.partition(&loaded.model);
-    let (map, quotient) =
-        session.step("merging", || loaded.model.minimize(&partition, args.keep_unreachable));
+    let (map, quotient) = session.step("merging", || {
+        with_system!(loaded.model.system_mut(), |system| merge(
+            system,
+            &partition,
+            args.keep_unreachable
+        ))
+    });
     let map = map?;
-    let export = Export::new(session, &args.conversion, &loaded)?;
+    loaded.model.lost_labels().inspect(|note| session.tell(&loaded.name, note));
+    let export = convert::export(session, &args.conversion, &loaded, &destination)?;
     let named = (!export.numbers_states()).then_some(&*loaded.model);
-    let system: Content<'_> = &|sink| export.write(sink);
     let map: Content<'_> = &|sink| Ok(write_map(&map, named, sink)?);
-    let mut outputs = vec![(&destination, system)];
+    let mut outputs = export.outputs();
     outputs.extend(map_destination.as_ref().map(|destination| (destination, map)));
     let write = session.write(&outputs)?;
     session.stats.classes = Some(partition.class_count());
-    session.stats.minimal = Some(Minimal { size: loaded.model.size(), quotient, write });
+    session.stats.minimal = Some(Minimal { size: Size::of(&loaded.model), quotient, write });
     Ok(())
+}
+
+/// Replaces a system by its minimal one.
+fn merge<F: Functor + 'static>(
+    system: &mut Coalgebra<F>,
+    partition: &Partition,
+    keep_unreachable: bool,
+) -> Result<Map> {
+    let quotient = system.quotient_by(partition)?;
+    let minimal = if keep_unreachable { quotient } else { quotient.into_reachable() };
+    let new_states = system.states().map(|state| minimal.class_of(state)).collect();
+    let old = ManuallyDrop::new(mem::replace(system, minimal.into_system()));
+    let old_name = Box::new(move |state| old.name(state).unwrap_or_default().into_owned());
+    Ok(Map { new_states, old_name })
 }
 
 fn map_destination(Minimize { conversion, map, .. }: &Minimize) -> Result<Option<Destination>> {
@@ -53,7 +78,7 @@ fn write_map(map: &Map, named: Option<&Model>, sink: &mut dyn Write) -> io::Resu
         line.push('\t');
         match (new, named) {
             (None, _) => line.push('-'),
-            (Some(new), Some(model)) => push_name(&mut line, &model.name(*new)),
+            (Some(new), Some(model)) => push_name(&mut line, &model.name(*new).unwrap_or_default()),
             (Some(new), None) => line.push_str(&new.index().to_string()),
         }
         line.push('\n');

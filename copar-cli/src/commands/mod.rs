@@ -9,14 +9,14 @@ use std::process::ExitCode;
 
 use clap::CommandFactory;
 use clap_complete::Shell;
+use copar_formats::Destination;
 
 use crate::args::{Args, Command};
 use crate::failure::Result;
-use crate::output::Destination;
 use crate::session::Session;
 
 pub fn run(Args { command, reading, running }: Args) -> Result<ExitCode> {
-    let mut session = Session::new(reading, running);
+    let mut session = Session::new(reading.into(), running);
     let done = |()| ExitCode::SUCCESS;
     let status = match command {
         Command::Minimize(args) => minimize::run(&mut session, &args).map(done),

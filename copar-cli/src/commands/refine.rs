@@ -3,12 +3,11 @@
 use std::io::{self, Write};
 
 use copar_core::Partition;
+use copar_formats::{Destination, Model};
 use copar_syntax::push_name;
 
 use crate::args::Refine;
 use crate::failure::Result;
-use crate::model::Model;
-use crate::output::Destination;
 use crate::session::Session;
 
 pub fn run(session: &mut Session, args: &Refine) -> Result {
@@ -26,7 +25,7 @@ fn write_blocks(model: &Model, partition: &Partition, sink: &mut dyn Write) -> i
         for (index, &state) in members.iter().enumerate() {
             text.clear();
             text.push_str(if index == 0 { ": " } else { ", " });
-            push_name(&mut text, &model.name(state));
+            push_name(&mut text, &model.name(state).unwrap_or_default());
             sink.write_all(text.as_bytes())?;
         }
         sink.write_all(b"\n")?;

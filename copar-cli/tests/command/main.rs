@@ -1,6 +1,7 @@
 //! The command, run as its users run it.
 
 mod bad_input;
+mod cases;
 mod compare;
 mod formats;
 mod minimize;
@@ -8,5 +9,7 @@ mod models;
 mod names;
 #[cfg(unix)]
 mod output;
+mod packed;
+mod reading;
 mod support;
 mod usage;

@@ -48,7 +48,8 @@ fn each_flag_of_the_readers_merges_its_states() {
     let folder = Folder::new();
     let merged = |flag| folder.run(&format!("refine mdp.drn {flag}")).ok();
     assert!(merged("").contains(": 4, 5\n"));
-    assert!(merged("--ignore-label marked --ignore-label other").contains(": 1, 4, 5\n"));
+    let labels = folder.run("refine mdp.drn --ignore-label marked --ignore-label other");
+    assert!(labels.says("no state has the label `other`").contains(": 1, 4, 5\n"));
     assert!(merged("--ignore-rewards").contains(": 2, 4, 5\n"));
     assert!(merged("--ignore-action-names").contains(": 3, 4, 5\n"));
 

@@ -88,7 +88,7 @@ fn a_drn_file_refuses_what_it_would_read_as_something_else() {
 
     let no_words = [" ", " a ", "a b", "a\tb", "a\nb", "a\rb", "a\r", "\0"];
     let actions = refused("P(Action × D(X))\n0: {(?, {0: 1}), (b, {0: 1})}", "drn");
-    assert_eq!(actions, [&no_words[..], &["[1]", "{a: 1}", "__NOLABEL__", "7", "007"]].concat());
+    assert_eq!(actions, [&no_words[..], &["[1]", "{a: 1}", "__NOLABEL__"]].concat());
     let models = refused("R^{?} × D(X)\n0: ({?: 2}, {0: 1})", "drn");
     assert_eq!(models, [&no_words[..], &["//a", "@model", "{a: 1}"]].concat());
 }

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File, Permissions};
 use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
-use std::process::Command;
+use std::process::{Child, Command};
 use std::time::Duration;
 use std::{io, thread};
 
@@ -109,22 +109,40 @@ fn a_full_standard_output_is_an_error_and_leaves_the_map_alone() {
 
 #[test]
 fn an_interrupt_removes_the_draft() {
+    // A shell cannot be hung up on if these tests run under `nohup`, and then the command cannot be.
+    let survives = Command::new("sh").args(["-c", "kill -HUP $$"]).status().unwrap().success();
+    for signal in if survives { &["TERM"][..] } else { &["TERM", "HUP"] } {
+        let folder = Folder::new();
+        let mut child = signalled(&folder, "", signal);
+        assert_eq!(child.wait().unwrap().code(), None);
+        assert!(folder.get("out") == "old" && !folder.has_draft());
+    }
+}
+
+#[test]
+fn a_hangup_that_was_to_be_ignored_is() {
     let folder = Folder::new();
+    let mut child = signalled(&folder, "trap '' HUP;", "HUP");
+    thread::sleep(Duration::from_millis(100));
+    assert!(child.try_wait().unwrap().is_none());
+    assert_eq!(folder.get("unread").lines().count(), 4);
+    assert!(child.wait().unwrap().success() && folder.get("out") == MINIMAL_LTS);
+}
+
+/// A command that has got a signal while it had a draft, and was waiting for a pipe.
+fn signalled(folder: &Folder, preamble: &str, signal: &str) -> Child {
     make_pipe(folder.put("out", "old"), "unread");
-    let mut child = folder.command("minimize lts.aut -o out --map unread").spawn().unwrap();
+    let script = format!("{preamble} exec \"$0\" minimize lts.aut -o out --map unread");
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &script, env!("CARGO_BIN_EXE_copar")]).current_dir(folder.path(""));
+    let mut child = shell.spawn().unwrap();
     while !folder.has_draft() {
         assert!(child.try_wait().unwrap().is_none());
         thread::sleep(Duration::from_millis(5));
     }
-    assert!(
-        Command::new("sh")
-            .args(["-c", &format!("kill {}", child.id())])
-            .status()
-            .unwrap()
-            .success()
-    );
-    assert_eq!(child.wait().unwrap().code(), None);
-    assert!(folder.get("out") == "old" && !folder.has_draft());
+    let kill = format!("kill -{signal} {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    child
 }
 
 #[test]

@@ -138,6 +138,14 @@ impl Outcome {
         self.exits(0)
     }
 
+    /// The output of a run that succeeds, and has just one line on standard error, with this in it.
+    #[track_caller]
+    pub fn says(self, part: &str) -> String {
+        assert_eq!((self.status, self.err.lines().count()), (Some(0), 1), "{}", self.err);
+        assert!(self.err.contains(part), "`{part}` in {}", self.err);
+        self.out
+    }
+
     #[track_caller]
     pub fn fails(self, cause: &str) {
         assert_eq!((self.status, &*self.out), (Some(2), ""), "{}", self.err);

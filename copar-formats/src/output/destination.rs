@@ -5,19 +5,24 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::path::{self, Path, PathBuf};
 
-use crate::failure::{Context, Result};
-use crate::format::{is_standard, names_gzip};
+use copar_core::Error;
+
+use crate::failure::{About, Result};
+use crate::packing::Packing;
 
 /// Where links stand for files that some process has open, which must not be replaced.
 const DESCRIPTOR_FOLDERS: [&str; 2] = ["/proc", "/dev/fd"];
 
+/// Where a result goes: a file, a device or a pipe, or standard output.
 pub struct Destination {
-    name: String,
-    pub(super) place: Place,
-    pub(super) is_compressed: bool,
+    path: Option<PathBuf>,
+    pub(super) outlet: Outlet,
+    pub(crate) packing: Packing,
+    /// The name of the file without `.gz` or the like.
+    pub(crate) inner_name: String,
 }
 
-pub(super) enum Place {
+pub(super) enum Outlet {
     Stdout,
     /// A device, a pipe or an open descriptor, which is written in place.
     Stream(PathBuf),
@@ -25,41 +30,63 @@ pub(super) enum Place {
     File(PathBuf),
 }
 
+/// Whether a path is `-`, which stands for standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
 impl Destination {
-    /// Changes nothing, but finds most reasons for failure before any long work is done.
-    pub fn new(path: Option<&Path>) -> Result<Self> {
+    /// A path, or standard output for `None` and `-`. A name that ends in `.gz`, `.xz`, `.bz2`, `.zst`
+    /// or `.tar` is packed so.
+    ///
+    /// # Errors
+    ///
+    /// It changes nothing, but finds most reasons why writing would fail before any long work is done.
+    pub fn new(path: Option<&Path>) -> Result<Self, Error> {
         let Some(path) = path.filter(|path| !is_standard(path) && *path != "/dev/stdout") else {
-            let name = "standard output".to_owned();
-            return Ok(Self { name, place: Place::Stdout, is_compressed: false });
+            return Ok(Self { outlet: Outlet::Stdout, ..Self::of_caller() });
         };
-        let mut destination = Self {
-            name: path.display().to_string(),
-            place: Place::Stdout,
-            is_compressed: names_gzip(path),
-        };
-        destination.place = Place::of(path).context(&destination)?;
-        Ok(destination)
+        let (packing, inner_name) = Packing::of_path(path);
+        let destination =
+            Self { path: Some(path.to_owned()), packing, inner_name, ..Self::of_caller() };
+        Ok(Self { outlet: Outlet::of(path).about(&destination)?, ..destination })
     }
 
+    /// Stands for a stream of which nothing is known.
+    pub(crate) fn of_caller() -> Self {
+        let (outlet, inner_name) = (Outlet::Stream(PathBuf::new()), String::new());
+        Self { path: None, outlet, packing: Packing::default(), inner_name }
+    }
+
+    /// The path as it was given, unless this is standard output.
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    /// Whether it is written in place, and so cannot be taken back.
     pub fn is_stream(&self) -> bool {
-        !matches!(self.place, Place::File(_))
+        !matches!(self.outlet, Outlet::File(_))
     }
 
     /// Whether writing here would replace the file at a path.
     pub fn replaces(&self, path: &Path) -> bool {
-        let Place::File(own) = &self.place else { return false };
-        !is_standard(path) && matches!(Place::follow(path), Ok(Place::File(other)) if other == *own)
+        let Outlet::File(own) = &self.outlet else { return false };
+        !is_standard(path)
+            && matches!(Outlet::follow(path), Ok(Outlet::File(other)) if other == *own)
     }
 }
 
 /// The start of a message about a failure.
 impl fmt::Display for Destination {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "cannot write {}", self.name)
+        match &self.path {
+            Some(path) => write!(f, "cannot write {}", path.display()),
+            None => f.write_str("cannot write standard output"),
+        }
     }
 }
 
-impl Place {
+impl Outlet {
     fn of(path: &Path) -> io::Result<Self> {
         match fs::metadata(path) {
             Ok(metadata) if metadata.is_dir() => return Err(io::Error::other("it is a folder")),

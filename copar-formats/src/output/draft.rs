@@ -1,12 +1,12 @@
 //! A file that takes the place of its target only when it is complete.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, ErrorKind};
 use std::path::Path;
 
 use tempfile::{Builder, NamedTempFile};
 
-/// It is removed if it is dropped, or if the command is interrupted.
+/// It is removed if it is dropped, or if the process is interrupted.
 pub(super) struct Draft<'a> {
     file: NamedTempFile,
     target: &'a Path,
@@ -38,6 +38,19 @@ impl<'a> Draft<'a> {
 
     pub(super) fn file(&mut self) -> &mut File {
         self.file.as_file_mut()
+    }
+
+    /// Without this, a crash could leave the new name on a file whose content never reached the disk.
+    pub(super) fn sync(&self) -> io::Result<()> {
+        match self.file.as_file().sync_all() {
+            // Some file systems cannot.
+            Err(error)
+                if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput) =>
+            {
+                Ok(())
+            }
+            outcome => outcome,
+        }
     }
 
     pub(super) fn commit(self) -> io::Result<()> {

@@ -1,0 +1,52 @@
+//! Tables of commands and their results: `tests/reports/cases.tsv`, and that of `COPAR_MODELS`.
+//!
+//! `arguments` are run in the table's folder. `result` is the minimal system's `states/edges`, where
+//! `?` is any number, or `exit` and a status. `says` must occur in the output or on standard error.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use crate::support::*;
+
+/// Rows of `COPAR_MODELS` with one of these words need what the command does not have.
+const NOT_BUILT: &[&str] = &["-e ", "--trim", "subset ", "dot/", "prism/", "umb/"];
+
+fn check_table(folder: &Path, is_wanted: impl Fn(&str) -> bool) -> usize {
+    let table = fs::read_to_string(folder.join("cases.tsv")).unwrap();
+    let mut rows = table.lines().map(|row| row.split('\t').collect::<Vec<_>>());
+    let header = rows.next().unwrap();
+    let columns = ["arguments", "result", "says"];
+    let columns = columns.map(|name| header.iter().position(|title| *title == name).unwrap());
+    let rows = rows.map(|row| columns.map(|column| row[column])).filter(|row| is_wanted(row[0]));
+    rows.map(|row| check_row(folder, row)).count()
+}
+
+fn check_row(folder: &Path, [arguments, result, says]: [&str; 3]) {
+    let mut command = Folder::new().command(&format!("{arguments} --stats-json"));
+    let mut outcome = Outcome::from(command.current_dir(folder).output().unwrap());
+    let status = result.strip_prefix("exit ").map_or(0, |status| status.parse().unwrap());
+    assert_eq!(outcome.status, Some(status), "{arguments}: {}", outcome.err);
+    assert!(outcome.out.contains(says) || outcome.err.contains(says), "{arguments}: no `{says}`");
+    if let Some((states, edges)) = result.split_once('/') {
+        outcome.err = format!("{}\n", outcome.err.lines().last().unwrap());
+        for (key, count) in [("minimal_states", states), ("minimal_edges", edges)] {
+            let found = outcome.stat(key).to_string();
+            assert!(count == "?" || found == count, "{arguments}: {key} is {found}, not {count}");
+        }
+    }
+}
+
+#[test]
+fn every_reported_case_holds() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/reports");
+    assert!(check_table(&folder, |_| true) > 20);
+}
+
+#[test]
+fn every_case_on_real_models_holds() {
+    let Some(models) = env::var_os("COPAR_MODELS").map(PathBuf::from) else {
+        return eprintln!("skipped: COPAR_MODELS is not set");
+    };
+    let is_built = |arguments: &str| !NOT_BUILT.iter().any(|word| arguments.contains(word));
+    eprintln!("{} rows hold", check_table(&models, is_built));
+}

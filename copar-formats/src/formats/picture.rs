@@ -1,0 +1,34 @@
+//! A picture of any system, for Graphviz.
+
+use std::borrow::Cow;
+
+use copar_core::format::dot;
+
+use crate::entry::{Entry, Plan, Request, Trust};
+use crate::failure::{Result, unsupported};
+use crate::model::Model;
+use crate::system::System;
+
+pub(crate) static ENTRY: Entry = Entry {
+    names: &["dot", "gv", "graphviz"],
+    extensions: &["dot", "gv"],
+    flags: &[],
+    trust: Trust::Content,
+    is_archive: false,
+    detect: |_| false,
+    read: |_, _| Err(unsupported("Graphviz files are written, not read")),
+    plan,
+};
+
+pub(super) fn plan<'a>(model: &'a Model, request: &mut Request<'_>) -> Result<Plan<'a>> {
+    let model = match model.system.is_markov() {
+        true => Cow::Owned(model.with(model.to_dynamic()?.into_owned())),
+        false => Cow::Borrowed(model),
+    };
+    let classes = (request.colours)(&model);
+    Ok(Plan::with_names(move |sink| match &model.system {
+        System::Plain(system) => dot::write_by(system, &classes, sink),
+        System::Probabilistic(system) => dot::write_by(system, &classes, sink),
+        _ => dot::write_by(&*model.to_dynamic()?, &classes, sink),
+    }))
+}

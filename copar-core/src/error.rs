@@ -15,11 +15,11 @@ struct Details {
     /// What comes before the line, such as the name of a file.
     subject: String,
     message: String,
-    place: Option<Place>,
+    place: Option<Location>,
     source: Option<io::Error>,
 }
 
-struct Place {
+struct Location {
     line: u64,
     column: usize,
     excerpt: String,
@@ -59,15 +59,17 @@ impl Error {
 
     /// Points at byte `offset` of `text`, which is line number `line`. An earlier place wins.
     pub(crate) fn at(mut self, line: u64, text: &str, offset: usize) -> Self {
-        self.0.place.get_or_insert_with(|| Place::new(line, text, offset));
+        self.0.place.get_or_insert_with(|| Location::new(line, text, offset));
         self
     }
 
     /// Points at a token whose line is no longer at hand.
     pub(crate) fn at_token(mut self, line: u64, column: usize, token: &str) -> Self {
         let before = if column > 1 { "…" } else { "" };
-        self.0.place =
-            Some(Place { column, ..Place::new(line, &[before, token].concat(), before.len()) });
+        self.0.place = Some(Location {
+            column,
+            ..Location::new(line, &[before, token].concat(), before.len())
+        });
         self
     }
 
@@ -110,7 +112,7 @@ impl Error {
     }
 }
 
-impl Place {
+impl Location {
     fn new(line: u64, text: &str, offset: usize) -> Self {
         let (before, after) = text.split_at(text.floor_char_boundary(offset));
         let column = before.chars().count() + 1;
@@ -127,7 +129,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details { subject, message, place, .. } = &*self.0;
         f.write_str(subject)?;
-        let Some(Place { line, column, excerpt, caret }) = place else {
+        let Some(Location { line, column, excerpt, caret }) = place else {
             return f.write_str(message);
         };
         write!(f, "line {line}, column {column}: {message}\n  {excerpt}\n  {:caret$}^", "")

@@ -46,6 +46,7 @@
 #[path = "private/mod.rs"]
 pub mod __macros;
 mod bitset;
+mod buckets;
 mod column;
 mod encoding;
 mod error;

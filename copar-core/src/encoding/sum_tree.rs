@@ -13,14 +13,14 @@ pub struct Tree(u32);
 
 const EMPTY: Tree = Tree(u32::MAX);
 
-/// The nodes of all the bags of one run.
+/// The forks of all the bags of one run.
 pub(super) struct SumTrees<M: Addition> {
     weights: Table<M::Weight>,
-    nodes: Vec<Node<M::Weight>>,
+    forks: Vec<Fork<M::Weight>>,
     unused: Vec<Tree>,
 }
 
-struct Node<W> {
+struct Fork<W> {
     weight: u32,
     count: u32,
     children: [Tree; 2],
@@ -32,7 +32,7 @@ struct Node<W> {
 
 impl<M: Addition> Default for SumTrees<M> {
     fn default() -> Self {
-        Self { weights: Table::default(), nodes: Vec::new(), unused: Vec::new() }
+        Self { weights: Table::default(), forks: Vec::new(), unused: Vec::new() }
     }
 }
 
@@ -48,7 +48,7 @@ impl<M: Addition> SumTrees<M> {
     }
 
     pub(super) fn sum(&self, tree: Tree) -> Option<&M::Weight> {
-        self.nodes.get(tree.0 as usize)?.sum.as_ref()
+        self.forks.get(tree.0 as usize)?.sum.as_ref()
     }
 
     fn change_all(&mut self, tree: &mut Tree, weights: &[M::Weight], sign: i64) {
@@ -61,40 +61,40 @@ impl<M: Addition> SumTrees<M> {
     /// Changes the count of a weight, whose `path` from here on is given, and returns the subtree.
     fn change(&mut self, tree: Tree, weight: u32, path: u32, by: i64) -> Tree {
         let tree = if tree == EMPTY { self.allocate(weight) } else { tree };
-        let node = &self.nodes[tree.0 as usize];
-        if node.weight == weight {
-            let count = (i64::from(node.count) + by) as u32;
+        let fork = &self.forks[tree.0 as usize];
+        if fork.weight == weight {
+            let count = (i64::from(fork.count) + by) as u32;
             let own = times::<M>(&self.weights[weight as usize], count);
-            let node = &mut self.nodes[tree.0 as usize];
-            (node.count, node.own) = (count, own);
+            let fork = &mut self.forks[tree.0 as usize];
+            (fork.count, fork.own) = (count, own);
         } else {
             let side = (path & 1) as usize;
-            let child = self.change(node.children[side], weight, path >> 1, by);
-            self.nodes[tree.0 as usize].children[side] = child;
+            let child = self.change(fork.children[side], weight, path >> 1, by);
+            self.forks[tree.0 as usize].children[side] = child;
         }
         self.refresh(tree)
     }
 
-    /// Recomputes the sum of a node from its children, and frees a leaf that counts nothing.
+    /// Recomputes the sum of a fork from its children, and frees a leaf that counts nothing.
     fn refresh(&mut self, tree: Tree) -> Tree {
-        let node = &self.nodes[tree.0 as usize];
-        if node.count == 0 && node.children == [EMPTY; 2] {
+        let fork = &self.forks[tree.0 as usize];
+        if fork.count == 0 && fork.children == [EMPTY; 2] {
             self.unused.push(tree);
             return EMPTY;
         }
-        let below = node.children.iter().filter_map(|&child| self.sum(child));
-        self.nodes[tree.0 as usize].sum = M::sum(node.own.iter().chain(below));
+        let below = fork.children.iter().filter_map(|&child| self.sum(child));
+        self.forks[tree.0 as usize].sum = M::sum(fork.own.iter().chain(below));
         tree
     }
 
     fn allocate(&mut self, weight: u32) -> Tree {
-        let node = Node { weight, count: 0, children: [EMPTY; 2], own: None, sum: None };
+        let fork = Fork { weight, count: 0, children: [EMPTY; 2], own: None, sum: None };
         if let Some(tree) = self.unused.pop() {
-            self.nodes[tree.0 as usize] = node;
+            self.forks[tree.0 as usize] = fork;
             return tree;
         }
-        self.nodes.push(node);
-        Tree(self.nodes.len() as u32 - 1)
+        self.forks.push(fork);
+        Tree(self.forks.len() as u32 - 1)
     }
 }
 

@@ -5,10 +5,9 @@ use std::fmt;
 use copar_syntax::Expr;
 
 use super::evaluate::Evaluator;
-use super::nodes::{Id, Nodes};
-use super::place::Place;
 use super::print::{DEFAULT_HINT, Page, Printer};
-use crate::column::{ByDebug, Column, Rows, Silent, StateColumn};
+use super::statements::{Id, Statements};
+use crate::column::{ByDebug, Column, Outline, Rows, Silent, StateColumn};
 use crate::functor::agree;
 use crate::{Coalgebra, Error, Functor, Inspectable, State};
 
@@ -28,18 +27,18 @@ use crate::{Coalgebra, Error, Functor, Inspectable, State};
 /// # Ok::<(), copar_core::Error>(())
 /// ```
 pub struct Formula<F: Functor> {
-    nodes: Nodes,
+    statements: Statements,
     top: Id,
     expr: Expr,
-    /// A column without rows, whose tables say what the numbers of labels in the nodes stand for.
+    /// A column without rows, whose tables say what the numbers of labels in the statements stand for.
     labels: F::Column,
 }
 
 impl<F: Functor> Formula<F> {
     /// A formula whose labels are numbered as in `system`.
-    pub(super) fn new(nodes: Nodes, top: Id, system: &Coalgebra<F>) -> Self {
+    pub(super) fn new(statements: Statements, top: Id, system: &Coalgebra<F>) -> Self {
         let labels = system.column.select(Rows::span(0..0));
-        Self { nodes, top, expr: system.expr().into_owned(), labels }
+        Self { statements, top, expr: system.expr().into_owned(), labels }
     }
 
     /// Whether the formula holds in a state of any system of this functor. Labels go by value.
@@ -68,10 +67,10 @@ impl<F: Functor> Formula<F> {
         let states = StateColumn(states.collect::<Result<_, _>>()?);
         let (expr, mut column) = (agree(&self.expr, &system.expr())?, self.labels.clone());
         column.append(&*system.column_as(&expr)?, 0);
-        let (values, asked) = (column.outline_in::<Silent>(), states.outline_in::<Silent>());
-        let (root, asked) = (Place::new(&expr, &values), Place::new(&Expr::State, &asked));
-        let mut evaluator = Evaluator::new(&root);
-        let holds = |row| evaluator.holds(&self.nodes, self.top, &asked, row);
+        let root = Outline::of::<Silent>(&column, &expr);
+        let asked = Outline::of::<Silent>(&states, &Expr::State);
+        let mut evaluator = Evaluator::new(&root, system.state_count());
+        let holds = |row| evaluator.holds(&self.statements, self.top, &asked, row);
         Ok((0..states.0.len()).map(holds).collect())
     }
 
@@ -79,18 +78,18 @@ impl<F: Functor> Formula<F> {
     ///
     /// That is 1 for `<a>true` and for an output, and one more than the length of an accepted word.
     pub fn depth(&self) -> usize {
-        self.inspect(|nodes, root, top| nodes.depth(root, top))
+        self.inspect(|statements, root, top| statements.depth(root, top))
     }
 
-    pub(super) fn inspect<T>(&self, look: impl FnOnce(&Nodes, &Place<'_>, Id) -> T) -> T {
-        look(&self.nodes, &Place::new(&self.expr, &self.labels.outline_in::<Silent>()), self.top)
+    pub(super) fn inspect<T>(&self, look: impl FnOnce(&Statements, &Outline<'_>, Id) -> T) -> T {
+        look(&self.statements, &Outline::of::<Silent>(&self.labels, &self.expr), self.top)
     }
 }
 
 impl<F: Inspectable> Formula<F> {
     pub(super) fn print<T>(&self, print: impl FnOnce(&Printer<'_>) -> T) -> T {
-        let outline = self.labels.outline_in::<ByDebug>();
-        print(&Printer::new(&self.nodes, &Place::new(&self.expr, &outline), self.top))
+        let outline = Outline::of::<ByDebug>(&self.labels, &self.expr);
+        print(&Printer::new(&self.statements, &outline, self.top))
     }
 }
 
@@ -104,8 +103,13 @@ impl<F: Inspectable> fmt::Display for Formula<F> {
 
 impl<F: Functor> Clone for Formula<F> {
     fn clone(&self) -> Self {
-        let Self { nodes, top, expr, labels } = self;
-        Self { nodes: nodes.clone(), top: *top, expr: expr.clone(), labels: labels.clone() }
+        let Self { statements, top, expr, labels } = self;
+        Self {
+            statements: statements.clone(),
+            top: *top,
+            expr: expr.clone(),
+            labels: labels.clone(),
+        }
     }
 }
 

@@ -10,12 +10,13 @@ mod evaluate;
 mod formula;
 mod gaps;
 mod join;
-mod nodes;
-mod place;
 mod print;
 mod reason;
+mod rivals;
 mod selection;
+mod sides;
 mod start;
+mod statements;
 
 use std::borrow::Cow;
 use std::fmt;

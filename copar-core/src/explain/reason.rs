@@ -3,12 +3,11 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::nodes::{Id, Node, Nodes};
-use super::place::Place;
 use super::print::{DEFAULT_HINT, Page, Printer, Trace};
 use super::start::{Start, weighted};
+use super::statements::{Id, Statement, Statements};
 use super::{Comparison, Formula, SYSTEM_NAMES, second_shift};
-use crate::column::{Column, Silent};
+use crate::column::{Outline, Silent};
 use crate::system::Initial;
 use crate::{Coalgebra, Error, ErrorKind, Functor, Inspectable, Rational, State};
 
@@ -59,33 +58,39 @@ enum Claim {
 }
 
 /// Follows a formula from a state for as long as it names parts. Returns the tag if it ends in one.
-fn tag_at_end(nodes: &Nodes, root: &Place<'_>, mut node: Id, state: u32) -> Option<u32> {
+fn tag_at_end(
+    statements: &Statements,
+    root: &Outline<'_>,
+    mut statement: Id,
+    state: u32,
+) -> Option<u32> {
     let (mut place, mut row) = (root, state as usize);
-    while let Node::Part(index, next) = nodes[node] {
-        (place, row, node) = (place.child(index as usize), place.part(row, index as usize), next);
+    while let Statement::Part(index, next) = statements[statement] {
+        (place, row, statement) =
+            (place.child(index as usize), place.part(row, index as usize), next);
         if let Some(state) = place.state(row) {
             (place, row) = (root, state as usize);
         }
     }
-    matches!(nodes[node], Node::Tag(_)).then(|| place.tag(row))
+    matches!(statements[statement], Statement::Tag(_)).then(|| place.tag(row))
 }
 
 impl<'a, F: Functor> Reason<'a, F> {
     pub(super) fn new(comparison: &Comparison<'a, F>) -> Self {
         let Comparison { systems, sides, both, start, .. } = comparison;
-        let (expr, outline) = (both.expr(), both.column.outline_in::<Silent>());
-        let root = Place::new(&expr, &outline);
-        let (nodes, top) = start.formula(&root, both.state_count());
+        let expr = both.expr();
+        let root = Outline::of::<Silent>(&both.column, &expr);
+        let (statements, top) = start.formula(&root, both.state_count());
         let claim = match (start, sides.each_ref().map(Initial::states)) {
             (Start::Distributions(_), _) => Claim::Distributions,
             (_, [[_], [second]]) => {
                 let second = second.0 + second_shift(both, systems[1]);
-                Claim::States { other_tag: tag_at_end(&nodes, &root, top, second) }
+                Claim::States { other_tag: tag_at_end(&statements, &root, top, second) }
             }
             _ => Claim::Sets,
         };
         Self {
-            formula: Formula::new(nodes, top, both),
+            formula: Formula::new(statements, top, both),
             systems: *systems,
             sides: sides.clone(),
             claim,
@@ -117,7 +122,7 @@ impl<'a, F: Functor> Reason<'a, F> {
     /// the word may be one letter longer than the shortest.
     pub fn word(&self) -> Option<Vec<usize>> {
         let Claim::States { .. } = self.claim else { return None };
-        self.formula.inspect(|nodes, root, top| Trace::new(nodes, root, top).word)
+        self.formula.inspect(|statements, root, top| Trace::new(statements, root, top).word)
     }
 
     /// Confirms that the formula tells the two apart, by [`Formula::holds`] and at its cost.

@@ -1,12 +1,9 @@
 //! What is compared: two sets of states, or two distributions.
 
-use copar_syntax::Expr;
-
-use super::distinguish::{Goal, distinguish};
-use super::gaps::Gaps;
-use super::nodes::{Id, Node, Nodes};
-use super::place::Place;
-use crate::column::{Column, LayerColumn, Outline, Rows, Scratch, Silent, StateColumn};
+use super::distinguish::distinguish;
+use super::gaps::{Gaps, Goal};
+use super::statements::{Id, Statement, Statements};
+use crate::column::{LayerColumn, Outline, Rows, Scratch, Silent, StateColumn};
 use crate::functors::{Distribution, Layer, Powerset, X};
 use crate::refine::History;
 use crate::system::Initial;
@@ -44,32 +41,35 @@ impl Start {
         column::<Layer<Distribution, X>>(distributions, shift).map(Self::Distributions)
     }
 
-    fn outline(&self) -> (Expr, Outline<'_>) {
+    fn inspect<T>(&self, look: impl FnOnce(&Outline<'_>) -> T) -> T {
         match self {
-            Self::Sets(column) => (Layer::<Powerset, X>::expr(), column.outline_in::<Silent>()),
+            Self::Sets(column) => {
+                look(&Outline::of::<Silent>(column, &Layer::<Powerset, X>::expr()))
+            }
             Self::Distributions(column) => {
-                (Layer::<Distribution, X>::expr(), column.outline_in::<Silent>())
+                look(&Outline::of::<Silent>(column, &Layer::<Distribution, X>::expr()))
             }
         }
     }
 
     pub(super) fn differs_up_to(&self, classes: &[u32]) -> bool {
-        let codes = self.outline().1.codes(Rows::span(0..2), classes, &mut Scratch::default());
+        let codes = self.inspect(|it| it.codes(Rows::span(0..2), classes, &mut Scratch::default()));
         codes[0] != codes[1]
     }
 
     /// For sides that are not equivalent, a formula about states on which they differ.
-    pub(super) fn formula(&self, root: &Place<'_>, states: usize) -> (Nodes, Id) {
-        let history = History::record(root.outline, states, |classes| self.differs_up_to(classes));
+    pub(super) fn formula(&self, root: &Outline<'_>, states: usize) -> (Statements, Id) {
+        let history = History::record(root, states, |classes| self.differs_up_to(classes));
         let (rounds, mut gaps) = (history.rounds(), Gaps::new(history, states));
-        let (expr, outline) = self.outline();
-        let (place, rows) = (&Place::new(&expr, &outline), [0, 1]);
-        let gap = gaps.gap(place, rows, rounds).expect("the engines agree on what is equivalent");
-        let (nodes, top) = distinguish(root, gaps, Goal { place, rows, gap });
-        match nodes[top] {
-            Node::Member { such_that: formula, .. } | Node::Weight { of: formula, .. } => {
-                (nodes, formula)
-            }
+        let (statements, top) = self.inspect(|place| {
+            let rows = [0, 1];
+            let gap =
+                gaps.gap(place, rows, rounds).expect("the engines agree on what is equivalent");
+            distinguish(root, states, gaps, Goal { place, rows, gap, is_anchored: false })
+        });
+        match statements[top] {
+            Statement::Member { such_that: formula, .. }
+            | Statement::Weight { of: formula, .. } => (statements, formula),
             _ => unreachable!("collections of one shape are told apart by their items"),
         }
     }

@@ -1,25 +1,20 @@
 //! Labels that differ must be written differently, or they would read back as one.
 
-use crate::column::{Form, Outline, Spelled};
+use crate::column::{Content, Outline, Spelled};
 use crate::error::quote;
 use crate::table::Table;
 use crate::{Error, ErrorKind};
 
 /// Checks the labels, weights and shapes of every column.
 pub(super) fn check_labels_differ(outline: &Outline<'_>) -> Result<(), Error> {
-    match &outline.form {
-        Form::State(_) | Form::Finite(_) => Ok(()),
-        Form::Label(labels) => check_column(labels),
-        Form::Product(parts) | Form::Sum { parts, .. } => {
-            parts.iter().try_for_each(check_labels_differ)
-        }
-        Form::Power { items, .. } => check_labels_differ(items),
-        Form::Layer(layer) => {
-            check_column(&layer.shapes)?;
-            check_column(&layer.labels)?;
-            check_labels_differ(&layer.items)
-        }
+    if let Content::Label(labels) = &outline.content {
+        check_column(labels)?;
     }
+    if let Some(layer) = outline.layer() {
+        check_column(&layer.shapes)?;
+        check_column(&layer.labels)?;
+    }
+    outline.children.iter().try_for_each(check_labels_differ)
 }
 
 fn check_column(labels: &Spelled<'_>) -> Result<(), Error> {

@@ -2,7 +2,7 @@
 
 use copar_syntax::{Exponent, Expr, Name};
 
-use super::DynamicValue;
+use super::dynamic_value::DynamicValue;
 use crate::table::Table;
 
 /// What to do to a value of one expression to make it a value of the other.

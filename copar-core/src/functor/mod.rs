@@ -3,6 +3,7 @@
 mod agreement;
 mod constant;
 mod dynamic;
+mod dynamic_value;
 mod finite;
 mod layer;
 mod layout;
@@ -18,7 +19,8 @@ use copar_syntax::Expr;
 
 pub(crate) use agreement::agree;
 pub use constant::Const;
-pub use dynamic::{Dynamic, DynamicValue};
+pub use dynamic::Dynamic;
+pub use dynamic_value::DynamicValue;
 pub use finite::{Element, Finite, Numeral};
 pub use layer::Layer;
 pub use power::{Keys, Power};
@@ -28,7 +30,7 @@ pub use state::X;
 pub use sum::{Sum, Sum2, Sum3, Sum4, Sum5, Sum6, Sum7, Sum8, Sum9, Sum10, Sum11, Sum12};
 
 use crate::Error;
-use crate::column::{ByDebug, ByDisplay, Column, Describe, Fill};
+use crate::column::{ByDebug, ByDisplay, Describe, Fill, Silent};
 
 /// The type of a system: what one step from a state looks like.
 ///
@@ -45,7 +47,7 @@ pub trait Functor: Sized {
     type Value<S>;
 
     #[doc(hidden)]
-    type Column: Column;
+    type Column: Describe<Silent>;
 
     /// Whether `expr` holds for every system of this type, and is not merely a default.
     #[doc(hidden)]

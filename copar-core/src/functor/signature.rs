@@ -6,7 +6,7 @@ use copar_syntax::{Expr, Name, Symbol};
 
 use super::{Compose, Functor};
 use crate::Error;
-use crate::column::{Both, Parts, ProductColumn, SumColumn};
+use crate::column::{Both, DescribeParts, ProductColumn, Silent, SumColumn};
 
 /// `{leaf, node(X, X)}`: a symbol with its arguments.
 ///
@@ -58,7 +58,7 @@ pub enum Either<L, R> {
 
 /// Any number of functors: `(F,)`, or [`Both`] of two trees.
 pub trait Tree {
-    type Columns: Parts;
+    type Columns: DescribeParts<Silent>;
     /// A value of each functor.
     type All<S>;
     /// A value of one functor.

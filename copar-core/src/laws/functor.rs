@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use super::maps::{Dice, Map, StateMap};
 use super::violation::{Law, Violation};
-use crate::column::{Column, Rows, Scratch, Silent};
+use crate::column::{Column, Outline, Rows, Scratch, Silent, normalize};
 use crate::table::Table;
 use crate::{Algorithm, Coalgebra, Error, Functor, Options};
 
@@ -73,7 +73,7 @@ impl<F: Functor<Value<usize>: Clone + Eq + Debug>> Stored<F> {
         let (mut column, mut states) = (F::column(), Table::default());
         F::push(&mut column, value.clone(), &mut |state| Ok(states.intern(state)))
             .map_err(|error| refused(&value, &error))?;
-        column.merge();
+        normalize(&mut column);
         let back = F::value(&column, 0, &mut |place| states[place as usize]);
         let [before, after] = [&value, &back].map(|value| map(value, &|state| state));
         Law::Decoding.demand(before == after, || format!("{value:?} reads back as {back:?}"))?;
@@ -88,8 +88,9 @@ impl<F: Functor<Value<usize>: Clone + Eq + Debug>> Stored<F> {
             column.rename(&self.states.iter().map(|&state| place(q.of(state))).collect::<Vec<_>>());
             F::push(&mut column, image.clone(), &mut |state| Ok(place(state)))
                 .map_err(|error| refused(&image, &error))?;
-            column.merge();
-            let outline = column.outline_in::<Silent>();
+            normalize(&mut column);
+            let expr = F::expr();
+            let outline = Outline::of::<Silent>(&column, &expr);
             let codes = outline.codes(Rows::span(0..2), &apart, &mut Scratch::default());
             let found = F::value(&column, 0, &mut |place| self.states[place as usize]);
             Law::Merge.demand(

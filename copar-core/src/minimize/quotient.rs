@@ -1,7 +1,7 @@
 //! The quotient: one state per class, with the edges to the members of a class merged.
 
 use super::Reduction;
-use crate::column::Column;
+use crate::column::normalize;
 use crate::{Coalgebra, Error, Functor, Partition};
 
 impl<F: Functor> Coalgebra<F> {
@@ -28,7 +28,7 @@ impl<F: Functor> Coalgebra<F> {
             return Reduction { system: self.clone(), map };
         }
         let mut system = self.restrict(&firsts, &map.classes);
-        system.column.merge();
+        normalize(&mut system.column);
         Reduction { system, map }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-pub use crate::column::parts::Both;
+pub use crate::column::Both;
 pub use crate::functor::signature::{Alphabet, Arguments, Choice, Either, Substitute, Terms};
 
 /// An alphabet with a symbol of this key and arity, and the way to its argument number `AT`.

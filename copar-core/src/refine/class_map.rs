@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::State;
+use crate::buckets::running_sums;
 
 /// The class of a state that has none.
 const DROPPED: u32 = u32::MAX;
@@ -63,7 +64,7 @@ impl ClassMap {
         let pairs = || self.classes.iter().enumerate().filter(|&(_, &class)| class != DROPPED);
         let mut starts = vec![0; self.count + 1];
         pairs().for_each(|(_, &class)| starts[class as usize] += 1);
-        let mut members = vec![State(0); super::running_sums(&mut starts)];
+        let mut members = vec![State(0); running_sums(&mut starts)];
         for (state, &class) in pairs().rev() {
             starts[class as usize] -= 1;
             members[starts[class as usize] as usize] = State(state as u32);

@@ -16,8 +16,8 @@ pub use partition::Partition;
 
 use self::partition::Effort;
 use self::plain::Progress;
-use self::signature::Signatures;
-use crate::column::{Column, Fingerprint, Rows, Scratch, Silent};
+use self::signature::SignatureEngine;
+use crate::column::{Column, Fingerprint, Outline, Rows, Scratch, Silent};
 use crate::{Coalgebra, Functor, parallel};
 
 impl<F: Functor> Coalgebra<F> {
@@ -56,8 +56,9 @@ impl<F: Functor> Coalgebra<F> {
         if is_final {
             return coarse;
         }
+        let expr = self.expr();
         let (classes, visits) =
-            incremental::refine(&self.column.outline_in::<Silent>(), &coarse.map.classes);
+            incremental::refine(&Outline::of::<Silent>(&self.column, &expr), &coarse.map.classes);
         let effort = Effort { visits: coarse.effort.visits + visits, used_incremental: true };
         Partition::new(classes, self.frame.identity, effort)
     }
@@ -70,7 +71,7 @@ impl<F: Functor> Coalgebra<F> {
             _ => usize::MAX,
         };
         let mut effort = coarse.effort;
-        let mut engine = Signatures::new(coarse, cells, options.handicap.unwrap_or_default());
+        let mut engine = SignatureEngine::new(coarse, cells, options.handicap.unwrap_or_default());
         parallel::enter(parallel::threads_for(cells), &mut || engine.run(&self.column, budget));
         effort.visits += engine.visits();
         let is_finished = engine.is_finished();
@@ -82,17 +83,9 @@ impl<F: Functor> Coalgebra<F> {
     /// For copar's own tests, and no promise: the fingerprint of one state's value, up to `classes`.
     #[doc(hidden)]
     pub fn __fingerprint(&self, state: usize, classes: &[u32], seed: u64) -> u64 {
-        let (mut scratch, mut print) = (Scratch::default(), [0]);
+        let (mut scratch, mut fingerprint) = (Scratch::default(), [0]);
         let mut pass = Fingerprint::new(classes, seed, &mut scratch);
-        self.column.evaluate(Rows::span(state..state + 1), &mut pass, &mut print);
-        print[0]
+        self.column.evaluate(Rows::span(state..state + 1), &mut pass, &mut fingerprint);
+        fingerprint[0]
     }
-}
-
-/// Turns counts into the ends of consecutive ranges, and returns the last.
-fn running_sums(counts: &mut [u32]) -> usize {
-    counts.iter_mut().fold(0, |sum, count| {
-        *count += sum;
-        *count
-    }) as usize
 }

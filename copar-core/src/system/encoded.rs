@@ -2,11 +2,9 @@
 
 use std::fmt;
 
-use copar_syntax::{Exponent, Expr};
-
 use super::{Coalgebra, State};
 use crate::Inspectable;
-use crate::column::{ByDebug, Column, Form, LayerOutline, Outline};
+use crate::column::{ByDebug, Content, LayerOutline, Outline};
 
 /// The encoding of one value: a shape, and labelled edges.
 ///
@@ -57,15 +55,16 @@ impl<F: Inspectable> Coalgebra<F> {
     /// # Ok::<(), copar_core::Error>(())
     /// ```
     pub fn encoding(&self, state: State) -> Option<Encoded> {
+        let expr = self.expr();
         (state.index() < self.frame.states)
-            .then(|| Encoded::of(&self.expr(), &self.column.outline_in::<ByDebug>(), state.index()))
+            .then(|| Encoded::of(&Outline::of::<ByDebug>(&self.column, &expr), state.index()))
     }
 }
 
 impl Encoded {
-    fn of(expr: &Expr, outline: &Outline<'_>, row: usize) -> Self {
+    fn of(outline: &Outline<'_>, row: usize) -> Self {
         let mut encoder = Encoder::default();
-        let shape = encoder.shape(expr, outline, row);
+        let shape = encoder.shape(outline, row);
         Self { shape, edges: encoder.edges }
     }
 
@@ -126,51 +125,30 @@ struct Encoder {
 }
 
 impl Encoder {
-    fn shape(&mut self, expr: &Expr, outline: &Outline<'_>, row: usize) -> String {
-        match (expr, &outline.form) {
-            (_, Form::State(_)) => self.hole([(None, target(expr, outline, row))]),
-            (Expr::Finite(names), Form::Finite(places)) => {
-                names[places.get(row) as usize].text.clone()
+    fn shape(&mut self, outline: &Outline<'_>, row: usize) -> String {
+        let tag = || outline.name(outline.tag(row) as usize);
+        let mut parts = |head: &dyn Fn(usize) -> String| {
+            let part = |at| head(at) + &self.shape(outline.child(at), outline.part(row, at));
+            outline.indices(row).map(part).collect::<Vec<_>>().join(", ")
+        };
+        match &outline.content {
+            Content::State(_) => self.hole([(None, target(outline, row))]),
+            Content::Element(..) | Content::Label(_) => tag(),
+            Content::Arguments if outline.children.is_empty() => String::new(),
+            Content::Tuple | Content::Arguments => format!("({})", parts(&|_| String::new())),
+            Content::Sum(_, []) => parts(&|_| tag() + " "),
+            Content::Sum(..) => parts(&|_| tag()),
+            Content::Power(..) => format!("{{{}}}", parts(&|key| outline.name(key) + ": ")),
+            Content::Sequence(layer) | Content::Collection(layer) => {
+                self.collection(layer, outline.child(0), row)
             }
-            (_, Form::Finite(numbers)) => numbers.get(row).to_string(),
-            (_, Form::Label(labels)) => labels.text_at(row),
-            (Expr::Product(factors), Form::Product(parts)) => self.tuple(factors, parts, row),
-            (Expr::Sum(summands), Form::Sum { variants, parts }) => {
-                let (variant, row) = variants.get(row);
-                format!("inj {variant} {}", self.shape(&summands[variant], &parts[variant], row))
-            }
-            (Expr::Signature(symbols), Form::Sum { variants, parts }) => {
-                let (variant, row) = variants.get(row);
-                let mut shape = symbols[variant].name.text.clone();
-                if let Form::Product(parts) = &parts[variant].form {
-                    shape += &self.tuple(&symbols[variant].arguments, parts, row);
-                }
-                shape
-            }
-            (Expr::Power(base, keys), Form::Power { arity, items }) => {
-                let entry = |key: usize| {
-                    let shape = self.shape(base, items, row * arity + key);
-                    match keys {
-                        Exponent::Finite(names) => format!("{}: {shape}", names[key].text),
-                        _ => format!("{key}: {shape}"),
-                    }
-                };
-                format!("{{{}}}", (0..*arity).map(entry).collect::<Vec<_>>().join(", "))
-            }
-            (Expr::Apply(_, inner), Form::Layer(layer)) => self.collection(inner, layer, row),
-            _ => unreachable!("a column mirrors its expression"),
         }
     }
 
-    fn tuple(&mut self, exprs: &[Expr], parts: &[Outline<'_>], row: usize) -> String {
-        let shapes = exprs.iter().zip(parts).map(|(expr, part)| self.shape(expr, part, row));
-        format!("({})", shapes.collect::<Vec<_>>().join(", "))
-    }
-
-    fn collection(&mut self, inner: &Expr, layer: &LayerOutline<'_>, row: usize) -> String {
-        let LayerOutline { shapes, offsets, labels, items, .. } = layer;
+    fn collection(&mut self, layer: &LayerOutline<'_>, items: &Outline<'_>, row: usize) -> String {
+        let LayerOutline { shapes, offsets, labels, .. } = layer;
         let label = |edge| (!labels.is_unit).then(|| labels.text_at(edge));
-        let hole = self.hole(offsets.of(row).map(|edge| (label(edge), target(inner, items, edge))));
+        let hole = self.hole(offsets.of(row).map(|edge| (label(edge), target(items, edge))));
         if shapes.is_unit { hole } else { format!("{} {hole}", shapes.text_at(row)) }
     }
 
@@ -186,9 +164,7 @@ impl Encoder {
     }
 }
 
-fn target(expr: &Expr, outline: &Outline<'_>, row: usize) -> Target {
-    match outline.form {
-        Form::State(states) => Target::State(State(states[row])),
-        _ => Target::Inner(Encoded::of(expr, outline, row)),
-    }
+fn target(outline: &Outline<'_>, row: usize) -> Target {
+    let inner = || Target::Inner(Encoded::of(outline, row));
+    outline.state(row).map_or_else(inner, |state| Target::State(State(state)))
 }

@@ -22,7 +22,7 @@ pub(crate) use names::{NameList, Names};
 pub use state::State;
 pub(crate) use state::next_state;
 
-use crate::column::{Column, Rows, batch_size};
+use crate::column::{Column, Rows, batch_size, normalize};
 use crate::limits::MAX_CELLS;
 use crate::{Error, ErrorKind, Functor, Rational};
 
@@ -83,7 +83,7 @@ impl<F: Functor> Coalgebra<F> {
             );
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        column.merge();
+        normalize(&mut column);
         Ok(Self { column, frame })
     }
 

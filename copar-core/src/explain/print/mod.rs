@@ -15,8 +15,8 @@ pub(super) use self::trace::Trace;
 use self::modal::Modal;
 use self::subject::Subject;
 use self::words::{Quantity, Words};
-use super::nodes::{Id, Nodes, TRUE};
-use super::place::Place;
+use super::statements::{Id, Statements, TRUE};
+use crate::column::Outline;
 
 /// A modal formula gets a name if it has more bytes than this, which also bounds the recursion.
 const WIDEST_OPERAND: usize = 64;
@@ -25,8 +25,8 @@ const WIDEST_OPERAND: usize = 64;
 const WIDEST_REPEAT: usize = 16;
 
 pub(super) struct Printer<'a> {
-    nodes: &'a Nodes,
-    root: &'a Place<'a>,
+    statements: &'a Statements,
+    root: &'a Outline<'a>,
     top: Id,
     is_modal: bool,
 }
@@ -47,8 +47,8 @@ impl Names {
 }
 
 impl<'a> Printer<'a> {
-    pub(super) fn new(nodes: &'a Nodes, root: &'a Place<'a>, top: Id) -> Self {
-        Self { nodes, root, top, is_modal: modal::fits(root) }
+    pub(super) fn new(statements: &'a Statements, root: &'a Outline<'a>, top: Id) -> Self {
+        Self { statements, root, top, is_modal: modal::fits(root) }
     }
 
     /// Says how two states differ, given the tag of the second where the formula ends in one.
@@ -58,9 +58,10 @@ impl<'a> Printer<'a> {
         other_tag: Option<u32>,
         page: &mut Page<'_, '_>,
     ) -> fmt::Result {
-        let trace = Trace::new(self.nodes, self.root, self.top);
+        let trace = Trace::new(self.statements, self.root, self.top);
         let word = trace.spell_word(self.root);
-        if let (Some(word), Some(fate)) = (&word, trace.fate(self.nodes, self.root, other_tag)) {
+        if let (Some(word), Some(fate)) = (&word, trace.fate(self.statements, self.root, other_tag))
+        {
             let [yes, no] = if fate.is_of_first { [first, second] } else { [second, first] };
             let [does, does_not] = fate.verbs;
             return page.line(&format!("From {yes} {word} {does}, and from {no} it {does_not}."));
@@ -72,7 +73,7 @@ impl<'a> Printer<'a> {
             (_, steps) => Some(format!("{steps} steps")),
         };
         let names = if when.is_none() { self.names() } else { Names(Vec::new()) };
-        let words = Words { nodes: self.nodes, name: &|id| names.in_words(id) };
+        let words = Words { statements: self.statements, name: &|id| names.in_words(id) };
         let (place, end) = trace.end;
         // If states have an output of their own, that of the last transition is its label.
         let is_label = !std::ptr::eq(place, self.root) && self.root.moving_factor().is_some();
@@ -116,15 +117,15 @@ impl<'a> Printer<'a> {
     }
 
     fn text(&self, id: Id, names: &Names) -> String {
-        let Self { nodes, root, .. } = *self;
+        let Self { statements, root, .. } = *self;
         if self.is_modal {
-            return Modal { nodes, root, name: &|id| names.of(id) }.formula(id, true);
+            return Modal { statements, root, name: &|id| names.of(id) }.formula(id, true);
         }
-        Words { nodes, name: &|id| names.in_words(id) }.text(root, id, &Subject::State)
+        Words { statements, name: &|id| names.in_words(id) }.text(root, id, &Subject::State)
     }
 
     fn names(&self) -> Names {
-        let uses = self.nodes.uses(self.root, self.top);
+        let uses = self.statements.uses(self.root, self.top);
         let mut named: Vec<_> = (TRUE + 1..self.top).filter(|&id| uses[id as usize] > 0).collect();
         if self.is_modal {
             self.keep_wide_ones(&mut named, &uses);
@@ -138,8 +139,9 @@ impl<'a> Printer<'a> {
         let mut widths = vec![0; uses.len()];
         ids.retain(|&id| {
             let blanks = |id: Id| (id != TRUE).then(|| " ".repeat(widths[id as usize]));
-            let width =
-                Modal { nodes: self.nodes, root: self.root, name: &blanks }.formula(id, true).len();
+            let width = Modal { statements: self.statements, root: self.root, name: &blanks }
+                .formula(id, true)
+                .len();
             let is_named =
                 width > if uses[id as usize] > 1 { WIDEST_REPEAT } else { WIDEST_OPERAND };
             widths[id as usize] = if is_named { "φ10".len() } else { width };

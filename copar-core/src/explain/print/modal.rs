@@ -1,16 +1,16 @@
 //! Hennessy–Milner logic in the syntax of mCRL2, for transition systems.
 
 use super::spell;
-use crate::explain::nodes::{Id, Node, Nodes, TRUE};
-use crate::explain::place::{Kind, Place};
+use crate::column::{Content, Outline};
+use crate::explain::statements::{Id, Statement, Statements, TRUE};
 
 /// Whether a functor is `P(X)`, `P(A × X)` or `P(X)^A`, with at most one output beside it.
-pub(super) fn fits(root: &Place<'_>) -> bool {
+pub(super) fn fits(root: &Outline<'_>) -> bool {
     let has_only_labels =
-        |tuple: &Place<'_>| tuple.label_factors().count() + 1 == tuple.children.len();
+        |tuple: &Outline<'_>| tuple.label_factors().count() + 1 == tuple.children.len();
     let steps = root.without_labels();
-    let has_steps = match steps.kind {
-        Kind::Power(_) => steps.child(0).is_set() && steps.child(0).child(0).is_state(),
+    let has_steps = match steps.content {
+        Content::Power(..) => steps.child(0).is_set() && steps.child(0).child(0).is_state(),
         _ if steps.is_set() => {
             let item = steps.child(0);
             item.is_state() || (item.without_labels().is_state() && has_only_labels(item))
@@ -22,8 +22,8 @@ pub(super) fn fits(root: &Place<'_>) -> bool {
 }
 
 pub(super) struct Modal<'a> {
-    pub(super) nodes: &'a Nodes,
-    pub(super) root: &'a Place<'a>,
+    pub(super) statements: &'a Statements,
+    pub(super) root: &'a Outline<'a>,
     /// What stands for a formula about a state, unless that is to be spelled out.
     pub(super) name: &'a dyn Fn(Id) -> Option<String>,
 }
@@ -31,7 +31,7 @@ pub(super) struct Modal<'a> {
 impl Modal<'_> {
     /// The text of a formula about a state, or of its negation.
     pub(super) fn formula(&self, id: Id, is_positive: bool) -> String {
-        let conjuncts = self.nodes.conjuncts(&id).iter();
+        let conjuncts = self.statements.conjuncts(&id).iter();
         let mut texts: Vec<_> =
             conjuncts.map(|&id| self.step(self.root, id, "true", is_positive)).collect();
         // By kind and by action, rather than in the order in which the search came upon them.
@@ -46,27 +46,27 @@ impl Modal<'_> {
         match (self.name)(id) {
             Some(name) if is_positive => name,
             Some(name) => format!("!{name}"),
-            None if self.nodes.conjuncts(&id).len() > 1 => {
+            None if self.statements.conjuncts(&id).len() > 1 => {
                 format!("({})", self.formula(id, is_positive))
             }
             None => self.formula(id, is_positive),
         }
     }
 
-    fn step(&self, place: &Place<'_>, id: Id, action: &str, is_positive: bool) -> String {
-        match self.nodes[id] {
-            Node::Tag(tag) => {
+    fn step(&self, place: &Outline<'_>, id: Id, action: &str, is_positive: bool) -> String {
+        match self.statements[id] {
+            Statement::Tag(tag) => {
                 let relation = if is_positive { "==" } else { "!=" };
                 format!("val(output {relation} {})", spell::tag(place, tag))
             }
-            Node::Part(index, id) => {
-                let action = match place.kind {
-                    Kind::Power(_) => action_of(&[spell::key(place, index as usize)]),
+            Statement::Part(index, id) => {
+                let action = match place.content {
+                    Content::Power(..) => action_of(&[spell::key(place, index as usize)]),
                     _ => action.to_owned(),
                 };
                 self.step(place.child(index as usize), id, &action, is_positive)
             }
-            Node::Member { exists, such_that } => {
+            Statement::Member { exists, such_that } => {
                 let (labels, target) = self.transition(place.child(0), such_that);
                 let action = if labels.is_empty() { action.to_owned() } else { action_of(&labels) };
                 match exists == is_positive {
@@ -74,18 +74,27 @@ impl Modal<'_> {
                     false => format!("[{action}]{}", self.operand(target, false)),
                 }
             }
-            Node::All(_) | Node::Weight { .. } => unreachable!("no such conjunct fits the functor"),
+            Statement::Not(id) if std::ptr::eq(place, self.root) => {
+                match self.statements.conjuncts(&id) {
+                    [_] => self.formula(id, !is_positive),
+                    _ => format!("({})", self.formula(id, !is_positive)),
+                }
+            }
+            Statement::Not(id) => self.step(place, id, action, !is_positive),
+            Statement::All(_) | Statement::Weight { .. } => {
+                unreachable!("no such conjunct fits the functor")
+            }
         }
     }
 
     /// The labels that a formula asks of a transition, and what it asks of the target.
-    fn transition(&self, item: &Place<'_>, id: Id) -> (Vec<String>, Id) {
+    fn transition(&self, item: &Outline<'_>, id: Id) -> (Vec<String>, Id) {
         if item.is_state() {
             return (Vec::new(), id);
         }
-        let (labels, rest) = spell::labels_and_rest(self.nodes, item, id);
-        match rest.first().map(|&id| &self.nodes[id]) {
-            Some(&Node::Part(_, target)) => (labels, target),
+        let (labels, rest) = spell::labels_and_rest(self.statements, item, id);
+        match rest.first().map(|&id| &self.statements[id]) {
+            Some(&Statement::Part(_, target)) => (labels, target),
             _ => (labels, TRUE),
         }
     }

@@ -1,10 +1,9 @@
 //! The texts of tags, keys and weights.
 
-use copar_syntax::{Monoid, Name, Operator, is_name_char, spell_name};
+use copar_syntax::{Monoid, Operator, is_name_char, spell_name};
 
-use crate::column::{Form, LayerOutline};
-use crate::explain::nodes::{Id, Node, Nodes};
-use crate::explain::place::{Kind, Place};
+use crate::column::{Content, LayerOutline, Outline};
+use crate::explain::statements::{Id, Statement, Statements};
 
 /// Like [`spell_name`], but `-1/2`, `send(1, ack)` and `Point { x: 1 }` need no quotes.
 fn label(text: String) -> String {
@@ -35,12 +34,16 @@ pub(super) fn tuple(texts: &[String]) -> String {
 }
 
 /// The labels that a formula asks of a transition, and its other conjuncts.
-pub(super) fn labels_and_rest(nodes: &Nodes, item: &Place<'_>, id: Id) -> (Vec<String>, Vec<Id>) {
+pub(super) fn labels_and_rest(
+    statements: &Statements,
+    item: &Outline<'_>,
+    id: Id,
+) -> (Vec<String>, Vec<Id>) {
     let (mut labels, mut rest) = (Vec::new(), Vec::new());
-    for &conjunct in nodes.conjuncts(&id) {
-        if let Node::Part(index, id) = nodes[conjunct]
+    for &conjunct in statements.conjuncts(&id) {
+        if let Statement::Part(index, id) = statements[conjunct]
             && item.label_factors().any(|factor| factor == index as usize)
-            && let Node::Tag(number) = nodes[id]
+            && let Statement::Tag(number) = statements[id]
         {
             labels.push(tag(item.child(index as usize), number));
         } else {
@@ -50,31 +53,25 @@ pub(super) fn labels_and_rest(nodes: &Nodes, item: &Place<'_>, id: Id) -> (Vec<S
     (labels, rest)
 }
 
-fn listed(names: &[Name], index: usize) -> String {
-    names.get(index).map_or_else(|| index.to_string(), |listed| label(listed.text.clone()))
-}
-
 /// A key of an exponent, or a position in a sequence.
-pub(super) fn key(place: &Place<'_>, index: usize) -> String {
-    listed(if let Kind::Power(names) = place.kind { names } else { &[] }, index)
+pub(super) fn key(place: &Outline<'_>, index: usize) -> String {
+    label(place.name(index))
 }
 
-pub(super) fn tag(place: &Place<'_>, tag: u32) -> String {
-    match (place.kind, &place.outline.form) {
-        (_, Form::Label(labels)) if labels.is_unit => "()".into(),
-        (_, Form::Label(labels)) => label((labels.text)(tag)),
-        (Kind::Constant(names), _) => listed(names, tag as usize),
-        (Kind::Sum([]), _) => format!("inj {tag}"),
-        (Kind::Sum(symbols), _) => spell_name(&symbols[tag as usize].name.text),
-        (Kind::Collection(_, layer), _) => label((layer.shapes.text)(tag)),
-        _ => tag.to_string(),
+pub(super) fn tag(place: &Outline<'_>, tag: u32) -> String {
+    match &place.content {
+        Content::Label(labels) if labels.is_unit => "()".into(),
+        Content::Sum(_, []) => place.name(tag as usize),
+        Content::Sum(..) => spell_name(&place.name(tag as usize)),
+        Content::Collection(layer) => label((layer.shapes.text)(tag)),
+        _ => label(place.name(tag as usize)),
     }
 }
 
 /// What a bag of labels merges to.
-pub(super) fn weight(operator: &Operator, layer: &LayerOutline<'_>, bag: &[u32]) -> String {
+pub(super) fn weight(layer: &LayerOutline<'_>, bag: &[u32]) -> String {
     let mut texts = (layer.merged_texts)(bag);
-    match (operator, texts.pop()) {
+    match (&layer.operator, texts.pop()) {
         (Operator::Named(_), last) => {
             let mut labels: Vec<_> = texts.into_iter().chain(last).map(label).collect();
             labels.sort_unstable();

@@ -1,7 +1,7 @@
 //! What the parts of a value are called.
 
 use super::spell;
-use crate::explain::place::{Kind, Place};
+use crate::column::{Content, Outline};
 
 /// What a clause is about.
 #[derive(Clone)]
@@ -34,29 +34,32 @@ impl Subject {
     }
 
     /// The subject for a part of this one.
-    pub(super) fn part(&self, place: &Place<'_>, index: usize) -> Self {
+    pub(super) fn part(&self, place: &Outline<'_>, index: usize) -> Self {
         let child = place.child(index);
         let is_only_label = !child.mentions_state
             && place.children.iter().filter(|child| !child.mentions_state).count() == 1;
         // An inner tuple would have a second "output".
-        let is_implied = place.moving_factor() == Some(index) && !matches!(child.kind, Kind::Tuple);
+        let is_implied =
+            place.moving_factor() == Some(index) && !matches!(child.content, Content::Tuple);
         let entry = |scope: String| {
             let noun = if child.is_state() { "the successor" } else { "the entry" };
             Self::Named { name: self.holds(&format!("{noun} {scope}")), scope: self.holds(&scope) }
         };
-        let noun = match (place.kind, self) {
-            (Kind::Tuple, Self::State | Self::Item) if is_implied => return self.clone(),
-            (Kind::Power(_), _) => return entry(format!("for {}", spell::key(place, index))),
-            (Kind::Sequence, _) => return entry(format!("at position {index}")),
-            (Kind::Sum([]), _) => {
+        let noun = match (&place.content, self) {
+            (Content::Tuple, Self::State | Self::Item) if is_implied => return self.clone(),
+            (Content::Power(..), _) => return entry(format!("for {}", spell::key(place, index))),
+            (Content::Sequence(_), _) => return entry(format!("at position {index}")),
+            (Content::Sum(_, []), _) => {
                 let variant = self.holds(&spell::tag(place, index as u32));
                 let (name, scope) = (format!("the content of {variant}"), format!("in {variant}"));
                 return Self::Named { name, scope };
             }
-            (Kind::Sum(_), _) => return Self::named(self.holds(&spell::tag(place, index as u32))),
-            (Kind::Tuple, Self::State) if is_only_label => "the output".into(),
-            (Kind::Tuple, Self::Item) if is_only_label => "the label".into(),
-            (Kind::Arguments, _) => format!("the {} argument", ordinal(index + 1)),
+            (Content::Sum(..), _) => {
+                return Self::named(self.holds(&spell::tag(place, index as u32)));
+            }
+            (Content::Tuple, Self::State) if is_only_label => "the output".into(),
+            (Content::Tuple, Self::Item) if is_only_label => "the label".into(),
+            (Content::Arguments, _) => format!("the {} argument", ordinal(index + 1)),
             _ => format!("the {} component", ordinal(index + 1)),
         };
         Self::named(self.owns(&noun))

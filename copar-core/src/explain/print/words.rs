@@ -4,12 +4,11 @@ use copar_syntax::{Monoid, Operator};
 
 use super::spell;
 use super::subject::Subject;
-use crate::column::LayerOutline;
-use crate::explain::nodes::{Id, Node, Nodes, TRUE};
-use crate::explain::place::{Kind, Place};
+use crate::column::{Content, LayerOutline, Outline};
+use crate::explain::statements::{Id, Statement, Statements, TRUE};
 
 pub(super) struct Words<'a> {
-    pub(super) nodes: &'a Nodes,
+    pub(super) statements: &'a Statements,
     /// What stands for a formula about a state.
     pub(super) name: &'a dyn Fn(Id) -> String,
 }
@@ -36,15 +35,15 @@ impl Clause {
 }
 
 impl Words<'_> {
-    /// The text for a node. In it, "where" reaches to the end or to a closing parenthesis.
-    pub(super) fn text(&self, place: &Place<'_>, id: Id, subject: &Subject) -> String {
+    /// The text for a statement. In it, "where" reaches to the end or to a closing parenthesis.
+    pub(super) fn text(&self, place: &Outline<'_>, id: Id, subject: &Subject) -> String {
         self.clause(place, id, subject).text()
     }
 
-    fn clause(&self, place: &Place<'_>, id: Id, subject: &Subject) -> Clause {
-        match self.nodes[id] {
-            Node::All(ref conjuncts) => self.all(place, conjuncts, subject),
-            Node::Part(index, content) if matches!(place.kind, Kind::Sum(_)) => {
+    fn clause(&self, place: &Outline<'_>, id: Id, subject: &Subject) -> Clause {
+        match self.statements[id] {
+            Statement::All(ref conjuncts) => self.all(place, conjuncts, subject),
+            Statement::Part(index, content) if matches!(place.content, Content::Sum(..)) => {
                 if let Some(pattern) = self.pattern(place, id) {
                     return Clause::Closed(format!(
                         "{} matches {pattern}",
@@ -55,7 +54,7 @@ impl Words<'_> {
                 let content = self.text(inner, content, &Subject::Item);
                 Clause::Open(format!("{}, where {content}", tag(place, index, subject).text()))
             }
-            Node::Part(index, id) => {
+            Statement::Part(index, id) => {
                 let (inner, subject) =
                     (place.child(index as usize), subject.part(place, index as usize));
                 if !inner.is_state() {
@@ -64,15 +63,20 @@ impl Words<'_> {
                 let successor = subject.or("the successor");
                 Clause::Closed(format!("{successor} satisfies {}", (self.name)(id)))
             }
-            Node::Member { exists, such_that } => self.member(place, exists, such_that, subject),
-            Node::Tag(number) => Clause::Closed(tag(place, number, subject).text()),
-            Node::Weight { of, ref bags } => {
+            Statement::Member { exists, such_that } => {
+                self.member(place, exists, such_that, subject)
+            }
+            Statement::Not(id) => {
+                Clause::Closed(format!("it is not so that ({})", self.text(place, id, subject)))
+            }
+            Statement::Tag(number) => Clause::Closed(tag(place, number, subject).text()),
+            Statement::Weight { of, ref bags } => {
                 Clause::Closed(self.weight(place, of, bags, subject).text())
             }
         }
     }
 
-    fn all(&self, place: &Place<'_>, conjuncts: &[Id], subject: &Subject) -> Clause {
+    fn all(&self, place: &Outline<'_>, conjuncts: &[Id], subject: &Subject) -> Clause {
         if let [only] = *conjuncts {
             return self.clause(place, only, subject);
         }
@@ -83,45 +87,47 @@ impl Words<'_> {
         Clause::Closed(conjuncts.iter().map(conjunct).collect::<Vec<_>>().join(" and "))
     }
 
-    /// A node that asks only for variants, constants and states, in the form `node(φ1, _)`.
-    fn pattern(&self, place: &Place<'_>, id: Id) -> Option<String> {
+    /// A statement that asks only for variants, constants and states, in the form `node(φ1, _)`.
+    fn pattern(&self, place: &Outline<'_>, id: Id) -> Option<String> {
         let variant = |index: u32, id: Id| {
             let (tag, content) = (spell::tag(place, index), place.child(index as usize));
-            match content.kind {
-                Kind::Arguments if content.children.is_empty() => Some(tag),
-                Kind::Arguments => Some(tag + &self.tuple_pattern(content, id)?),
+            match content.content {
+                Content::Arguments if content.children.is_empty() => Some(tag),
+                Content::Arguments => Some(tag + &self.tuple_pattern(content, id)?),
                 _ => Some(format!("{tag} {}", self.pattern(content, id)?)),
             }
         };
-        match (place.kind, &self.nodes[id]) {
+        match (&place.content, &self.statements[id]) {
             _ if id == TRUE => Some("_".into()),
-            (Kind::State, _) => Some((self.name)(id)),
-            (Kind::Constant(_) | Kind::Flag, &Node::Tag(tag)) => Some(spell::tag(place, tag)),
-            (Kind::Sum(_), &Node::Tag(index)) => variant(index, TRUE),
-            (Kind::Sum(_), &Node::Part(index, id)) => variant(index, id),
-            (Kind::Tuple, _) => self.tuple_pattern(place, id),
+            (Content::State(_), _) => Some((self.name)(id)),
+            (Content::Element(..) | Content::Label(_), &Statement::Tag(tag)) => {
+                Some(spell::tag(place, tag))
+            }
+            (Content::Sum(..), &Statement::Tag(index)) => variant(index, TRUE),
+            (Content::Sum(..), &Statement::Part(index, id)) => variant(index, id),
+            (Content::Tuple, _) => self.tuple_pattern(place, id),
             _ => None,
         }
     }
 
-    fn tuple_pattern(&self, place: &Place<'_>, id: Id) -> Option<String> {
+    fn tuple_pattern(&self, place: &Outline<'_>, id: Id) -> Option<String> {
         let mut parts = vec!["_".to_owned(); place.children.len()];
-        for &conjunct in self.nodes.conjuncts(&id) {
-            let Node::Part(index, id) = self.nodes[conjunct] else { return None };
+        for &conjunct in self.statements.conjuncts(&id) {
+            let Statement::Part(index, id) = self.statements[conjunct] else { return None };
             parts[index as usize] = self.pattern(place.child(index as usize), id)?;
         }
         Some(format!("({})", parts.join(", ")))
     }
 
-    fn member(&self, set: &Place<'_>, exists: bool, id: Id, subject: &Subject) -> Clause {
+    fn member(&self, set: &Outline<'_>, exists: bool, id: Id, subject: &Subject) -> Clause {
         let item = set.child(0);
         let [article, quantifier] = if exists { ["a", "some"] } else { ["no", "no"] };
-        let noun = subject.holds(match item.kind {
-            Kind::State => "successor",
+        let noun = subject.holds(match item.content {
+            Content::State(_) => "successor",
             _ if item.moving_factor().is_some() => "transition",
             _ => collection(item).unwrap_or("member"),
         });
-        let (labels, rest) = spell::labels_and_rest(self.nodes, item, id);
+        let (labels, rest) = spell::labels_and_rest(self.statements, item, id);
         Clause::Closed(match self.pattern(item, id) {
             _ if id == TRUE && !item.mentions_state => {
                 format!("{} is {}empty", subject.or("the set"), if exists { "not " } else { "" })
@@ -150,14 +156,12 @@ impl Words<'_> {
 
     fn weight(
         &self,
-        place: &Place<'_>,
+        place: &Outline<'_>,
         of: Id,
         bags: &[Vec<u32>; 2],
         subject: &Subject,
     ) -> Quantity {
-        let Kind::Collection(operator, layer) = place.kind else {
-            unreachable!("only a collection has weights")
-        };
+        let layer = place.layer().expect("only a collection has weights");
         let item = place.child(0);
         let (noun, condition) = match self.pattern(item, of) {
             _ if of == TRUE => (if item.is_state() { "state" } else { "item" }, String::new()),
@@ -168,7 +172,7 @@ impl Words<'_> {
                 format!(" where ({})", self.text(item, of, &Subject::Item)),
             ),
         };
-        let phrase = match (operator, noun) {
+        let phrase = match (&layer.operator, noun) {
             (Operator::Distribution, "state") => {
                 format!("{} of reaching a state{condition}", subject.holds("the probability"))
             }
@@ -177,30 +181,30 @@ impl Words<'_> {
             }
             (Operator::Bag, "state") => subject.holds("the number of successors") + &condition,
             (Operator::Bag, _) => subject.holds(&format!("the number of {noun}s")) + &condition,
-            _ if of == TRUE => subject.holds(&measure(operator, layer, "all")),
+            _ if of == TRUE => subject.holds(&measure(layer, "all")),
             _ => {
-                format!("{} to {noun}s{condition}", subject.holds(&measure(operator, layer, "the")))
+                format!("{} to {noun}s{condition}", subject.holds(&measure(layer, "the")))
             }
         };
-        let [value, instead] = bags.each_ref().map(|bag| spell::weight(operator, layer, bag));
+        let [value, instead] = bags.each_ref().map(|bag| spell::weight(layer, bag));
         Quantity { phrase, value, instead: Some(instead) }
     }
 
-    /// If a node only picks a tag or a weight out of a value, that quantity. Both sides have it.
+    /// If a statement only picks a tag or a weight out of a value, that quantity. Both sides have it.
     pub(super) fn quantity(
         &self,
-        place: &Place<'_>,
+        place: &Outline<'_>,
         id: Id,
         subject: &Subject,
         other_tag: Option<u32>,
     ) -> Option<Quantity> {
-        match self.nodes[id] {
-            Node::Tag(number) => {
+        match self.statements[id] {
+            Statement::Tag(number) => {
                 let instead = other_tag.map(|number| spell::tag(place, number));
                 Some(Quantity { instead, ..tag(place, number, subject) })
             }
-            Node::Weight { of, ref bags } => Some(self.weight(place, of, bags, subject)),
-            Node::Part(index, id) if !place.child(index as usize).is_state() => {
+            Statement::Weight { of, ref bags } => Some(self.weight(place, of, bags, subject)),
+            Statement::Part(index, id) if !place.child(index as usize).is_state() => {
                 let index = index as usize;
                 self.quantity(place.child(index), id, &subject.part(place, index), other_tag)
             }
@@ -216,13 +220,15 @@ impl Quantity {
     }
 }
 
-fn tag(place: &Place<'_>, number: u32, subject: &Subject) -> Quantity {
-    let phrase = match place.kind {
-        Kind::Sum([]) => subject.owns("the variant"),
-        Kind::Sum(_) => subject.owns("the symbol"),
-        Kind::Sequence if place.child(0).is_state() => subject.holds("the number of successors"),
-        Kind::Sequence => subject.owns("the length"),
-        Kind::Collection(Operator::Named(functor), _) => {
+fn tag(place: &Outline<'_>, number: u32, subject: &Subject) -> Quantity {
+    let phrase = match (&place.content, place.operator()) {
+        (Content::Sum(_, []), _) => subject.owns("the variant"),
+        (Content::Sum(..), _) => subject.owns("the symbol"),
+        (Content::Sequence(_), _) if place.child(0).is_state() => {
+            subject.holds("the number of successors")
+        }
+        (Content::Sequence(_), _) => subject.owns("the length"),
+        (_, Some(Operator::Named(functor))) => {
             subject.holds(&format!("the shape of {}", functor.text))
         }
         _ => subject.or("the value"),
@@ -231,19 +237,19 @@ fn tag(place: &Place<'_>, number: u32, subject: &Subject) -> Quantity {
 }
 
 /// What an item is called that is a collection itself.
-fn collection(item: &Place<'_>) -> Option<&'static str> {
-    match item.kind {
-        Kind::Collection(Operator::Distribution, _) => Some("distribution"),
-        Kind::Collection(Operator::Powerset, _) => Some("set"),
-        Kind::Collection(Operator::Bag, _) => Some("bag"),
-        Kind::Sequence => Some("sequence"),
+fn collection(item: &Outline<'_>) -> Option<&'static str> {
+    match item.operator()? {
+        Operator::Distribution => Some("distribution"),
+        Operator::Powerset => Some("set"),
+        Operator::Bag => Some("bag"),
+        Operator::Seq => Some("sequence"),
         _ => None,
     }
 }
 
 /// What the merged labels of "all" edges, or of "the" edges, are called.
-fn measure(operator: &Operator, layer: &LayerOutline<'_>, determiner: &str) -> String {
-    let measure = match operator {
+fn measure(layer: &LayerOutline<'_>, determiner: &str) -> String {
+    let measure = match &layer.operator {
         Operator::Named(functor) => {
             let measure = if layer.labels.is_unit { "number of" } else { "bag of labels on" };
             return format!("the merged {measure} {determiner} {} edges", functor.text);

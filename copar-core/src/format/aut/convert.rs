@@ -2,7 +2,7 @@
 
 use super::System;
 use super::labels::UNLABELLED;
-use crate::column::{ByDisplay, Column, LabelColumn, ProductColumn, StateColumn};
+use crate::column::{ByDisplay, LabelColumn, Outline, ProductColumn, StateColumn};
 use crate::format::lines::{Memo, Part, Steps, WeightedRows, sets};
 use crate::system::Frame;
 use crate::{Coalgebra, Dynamic, Error};
@@ -20,8 +20,9 @@ const FORMAT: &str = "an `.aut` file";
 /// If the functor does not fit. The message names the part that has no place.
 #[inline] // So that only a program that converts compiles the run-time functor.
 pub fn from_dynamic(system: &Coalgebra<Dynamic>) -> Result<System, Error> {
-    let (expr, outline) = (system.expr(), system.column.outline_in::<ByDisplay>());
-    let steps = find_steps(Part::new(&expr, &outline))?;
+    let expr = system.expr();
+    let outline = Outline::of::<ByDisplay>(&system.column, &expr);
+    let steps = find_steps(&outline)?;
     let label = match (&steps.keys, &steps.step.observed[..]) {
         (_, []) => None,
         (None, &[label]) if label.constant().is_some() => label.constant(),

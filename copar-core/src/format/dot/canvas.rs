@@ -16,7 +16,7 @@ pub(super) const OPENING: &str = r#"digraph {
 pub(super) const CLOSING: &str = "}\n";
 
 #[derive(Clone, Copy)]
-pub(super) enum Node {
+pub(super) enum Vertex {
     State(u32),
     Auxiliary(u64),
 }
@@ -33,7 +33,7 @@ pub(super) enum Junction {
 
 #[derive(Clone)]
 pub(super) struct Arrow {
-    pub(super) start: Node,
+    pub(super) start: Vertex,
     pub(super) words: Vec<String>,
     pub(super) weight: Option<String>,
     pub(super) is_dashed: bool,
@@ -53,7 +53,7 @@ pub(super) struct Canvas {
     auxiliaries: u64,
 }
 
-impl Display for Node {
+impl Display for Vertex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::State(number) => write!(f, "s{number}"),
@@ -72,7 +72,7 @@ impl Canvas {
         ];
         let border = caption.accepts.then(|| "peripheries=2".to_owned());
         self.text
-            .insert_str(0, &statement(Node::State(state), attributes.into_iter().chain(border)));
+            .insert_str(0, &statement(Vertex::State(state), attributes.into_iter().chain(border)));
     }
 
     pub(super) fn initial(&mut self, state: u32, weight: Option<&Rational>) {
@@ -80,16 +80,16 @@ impl Canvas {
         let weight = weight.map(ToString::to_string);
         self.arrow(
             &Arrow { start, words: Vec::new(), weight, is_dashed: false },
-            Node::State(state),
+            Vertex::State(state),
         );
     }
 
-    pub(super) fn arrow(&mut self, arrow: &Arrow, end: Node) {
+    pub(super) fn arrow(&mut self, arrow: &Arrow, end: Vertex) {
         self.edge(arrow, end, None);
     }
 
     /// Ends an arrow at a new node.
-    pub(super) fn junction(&mut self, arrow: &Arrow, junction: Junction) -> Node {
+    pub(super) fn junction(&mut self, arrow: &Arrow, junction: Junction) -> Vertex {
         let end = self.auxiliary(match junction {
             Junction::Distribution => "shape=point, width=0.09, height=0.09",
             Junction::Tuple => "shape=box, style=filled, fillcolor=black, width=0.08, height=0.08",
@@ -105,14 +105,14 @@ impl Canvas {
         mem::take(&mut self.text)
     }
 
-    fn auxiliary(&mut self, look: &str) -> Node {
-        let node = Node::Auxiliary(self.auxiliaries);
+    fn auxiliary(&mut self, look: &str) -> Vertex {
+        let node = Vertex::Auxiliary(self.auxiliaries);
         self.auxiliaries += 1;
         self.text += &statement(node, [format!("label=\"\", {look}")]);
         node
     }
 
-    fn edge(&mut self, arrow: &Arrow, end: Node, head: Option<&str>) {
+    fn edge(&mut self, arrow: &Arrow, end: Vertex, head: Option<&str>) {
         let label = match (arrow.words.join(", "), &arrow.weight) {
             (words, None) => words,
             (words, Some(weight)) if words.is_empty() => weight.clone(),

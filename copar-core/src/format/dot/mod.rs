@@ -29,11 +29,9 @@ mod quoted;
 
 use std::io::{BufWriter, Write};
 
-use copar_syntax::Expr;
-
 use self::canvas::{CLOSING, Canvas, OPENING};
 use self::figure::Figure;
-use crate::column::{ByDebug, Column, Outline};
+use crate::column::{ByDebug, Outline};
 use crate::system::Frame;
 use crate::{Coalgebra, Error, Inspectable, Partition};
 
@@ -59,18 +57,18 @@ pub fn write_by<F: Inspectable>(
     mut sink: impl Write,
 ) -> Result<(), Error> {
     partition.check_is_of(&system.frame)?;
-    let outline = system.column.outline_in::<ByDebug>();
-    draw(&system.expr(), &outline, &system.frame, &partition.map.classes, &mut sink)
+    let expr = system.expr();
+    let outline = Outline::of::<ByDebug>(&system.column, &expr);
+    draw(&outline, &system.frame, &partition.map.classes, &mut sink)
 }
 
 fn draw(
-    expr: &Expr,
     outline: &Outline<'_>,
     frame: &Frame,
     classes: &[u32],
     sink: &mut dyn Write,
 ) -> Result<(), Error> {
-    let figure = Figure::of_state(expr, outline);
+    let figure = Figure::of_state(outline);
     let (mut canvas, mut sink) = (Canvas::default(), BufWriter::new(sink));
     for (index, state) in frame.initial.states().iter().enumerate() {
         canvas.initial(state.0, frame.initial.weights().map(|weights| &weights[index]));

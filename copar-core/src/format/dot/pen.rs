@@ -2,8 +2,8 @@
 
 use copar_syntax::Operator;
 
-use super::canvas::{Arrow, Canvas, Caption, Junction, Node};
-use super::figure::{Collection, Figure};
+use super::canvas::{Arrow, Canvas, Caption, Junction, Vertex};
+use super::figure::{Collection, Figure, Note};
 
 /// An arrow that has no end yet.
 #[derive(Clone)]
@@ -23,12 +23,12 @@ struct Pen<'c> {
 /// Draws the value of a state, but for what belongs inside the state.
 pub(super) fn draw(figure: &Figure<'_>, state: u32, canvas: &mut Canvas) -> Caption {
     let mut pen = Pen { canvas, caption: Caption::default() };
-    pen.follow(figure, state as usize, Stroke::starting_at(Node::State(state)));
+    pen.follow(figure, state as usize, Stroke::starting_at(Vertex::State(state)));
     pen.caption
 }
 
 impl Stroke {
-    fn starting_at(start: Node) -> Self {
+    fn starting_at(start: Vertex) -> Self {
         let arrow = Arrow { start, words: Vec::new(), weight: None, is_dashed: false };
         Self { arrow, is_member: false, has_siblings: false }
     }
@@ -42,7 +42,7 @@ impl Stroke {
 
     /// Whether it leaves from a state and has met nothing, so that what it meets is said of the state.
     fn is_fresh(&self) -> bool {
-        matches!(self.arrow.start, Node::State(_))
+        matches!(self.arrow.start, Vertex::State(_))
             && !(self.is_member || self.has_siblings)
             && self.arrow.words.is_empty()
     }
@@ -51,9 +51,9 @@ impl Stroke {
 impl Pen<'_> {
     fn follow(&mut self, figure: &Figure<'_>, row: usize, stroke: Stroke) {
         match figure {
-            Figure::State(states) => self.canvas.arrow(&stroke.arrow, Node::State(states[row])),
-            Figure::Text(_) | Figure::Flag(_) => {
-                let stroke = self.observe(figure, row, stroke);
+            Figure::State(states) => self.canvas.arrow(&stroke.arrow, Vertex::State(states[row])),
+            Figure::Constant(note) => {
+                let stroke = self.observe(note, row, stroke);
                 self.stop(stroke)
             }
             Figure::Tuple { constants, branches } => {
@@ -76,11 +76,10 @@ impl Pen<'_> {
         }
     }
 
-    fn observe(&mut self, constant: &Figure<'_>, row: usize, stroke: Stroke) -> Stroke {
+    fn observe(&mut self, constant: &Note<'_>, row: usize, stroke: Stroke) -> Stroke {
         match constant {
-            Figure::Text(texts) => return self.note(texts(row), stroke),
-            Figure::Flag(accepts) => self.caption.accepts = accepts(row),
-            _ => unreachable!("only texts and flags are constants"),
+            Note::Text(texts) => return self.note(texts(row), stroke),
+            Note::Flag(flags) => self.caption.accepts = flags.tag(row) == 1,
         }
         stroke
     }
@@ -122,15 +121,15 @@ impl Pen<'_> {
 
     fn collection(
         &mut self,
-        Collection { operator, layer, labels, items }: &Collection<'_>,
+        Collection { layer, labels, items }: &Collection<'_>,
         row: usize,
         mut stroke: Stroke,
     ) {
         if !layer.shapes.is_unit {
             stroke = self.note(layer.shapes.text_at(row), stroke);
         }
-        let edges = layer.offsets.of(row);
-        if **operator == Operator::Distribution && !stroke.is_fresh() {
+        let (operator, edges) = (&layer.operator, layer.offsets.of(row));
+        if *operator == Operator::Distribution && !stroke.is_fresh() {
             if let (1, Figure::State(_)) = (edges.len(), items) {
                 return self.follow(items, edges.start, stroke);
             }

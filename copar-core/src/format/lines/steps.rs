@@ -36,14 +36,14 @@ impl<'a> Step<'a> {
         if let Some(states) = target.states() {
             return Some(Self { observed, states, weights: None });
         }
-        let (operator, layer, items) = target.layer()?;
-        let are_rates = match operator {
+        let layer = target.layer()?;
+        let are_rates = match &layer.operator {
             Operator::Distribution => false,
             Operator::Bag => true,
             Operator::Weighted(Monoid::Sum(number)) if *number != Number::C => true,
             _ => return None,
         };
-        let states = items.states()?;
+        let states = target.child(0).states()?;
         let texts = (0..layer.labels.count as u32).map(&layer.labels.text).collect();
         Some(Self { observed, states, weights: Some(Weights { layer, texts, are_rates }) })
     }
@@ -73,10 +73,8 @@ impl<'a> Steps<'a> {
     /// Steps whose targets are states or distributions.
     pub(crate) fn find(part: Part<'a>) -> Option<Self> {
         let (keys, part) = part.power().map_or((None, part), |(keys, base)| (Some(keys), base));
-        let (set, part) = match part.layer() {
-            Some((Operator::Powerset, set, members)) => (Some(set), members),
-            _ => (None, part),
-        };
+        let set = part.layer().filter(|_| part.is_set());
+        let part = set.map_or(part, |_| part.child(0));
         Step::find(part).filter(|step| !step.has_rates()).map(|step| Self { keys, set, step })
     }
 

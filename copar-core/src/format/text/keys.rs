@@ -13,12 +13,13 @@ pub(super) enum Keys {
 }
 
 impl Keys {
-    pub(super) fn named<'a>(names: impl IntoIterator<Item = &'a Name>) -> Self {
+    /// Without names, they are the numbers below `count`.
+    pub(super) fn new<'a>(names: impl IntoIterator<Item = &'a Name>, count: usize) -> Self {
         let mut table = Table::default();
         for name in names {
             table.intern(name.text.clone());
         }
-        Self::Named(table)
+        if table.is_empty() { Self::Below(count) } else { Self::Named(table) }
     }
 
     pub(super) fn len(&self) -> usize {

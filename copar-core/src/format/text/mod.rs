@@ -10,16 +10,17 @@
 //!
 //! [`Coalgebra`] implements `FromStr` and `Display` with it; the functions here stream.
 
+mod collection;
 mod cursor;
 mod header;
 mod keys;
 mod labels;
-mod layer;
+mod learned;
 mod lexical;
 mod mentions;
-mod node;
 mod reader;
 mod slots;
+mod value;
 mod writer;
 
 use std::fmt;
@@ -33,7 +34,7 @@ use self::cursor::Cursor;
 pub(super) use self::writer::{constants, edge_labels};
 use super::ReadOptions;
 use super::distinct::check_labels_differ;
-use crate::column::{ByDisplay, Column, Fill};
+use crate::column::{ByDisplay, Column, Outline};
 use crate::system::Frame;
 use crate::{Coalgebra, Error, Parsable, Printable};
 
@@ -69,7 +70,7 @@ fn read_as<F: Parsable>(
     let mut expr = written.clone();
     let mut column = F::column_for(&expr).map_err(|error| cursor.locate_at(place, error))?;
     cursor.settle(options.decimals, lexical::numbers_of(&expr));
-    let (frame, states) = reader::read(&mut cursor, &mut expr, column.sink(), options.decimals)?;
+    let (frame, states) = reader::read(&mut cursor, &mut expr, &mut column, options.decimals)?;
     options.note(cursor.input.note());
     header::check_completed(&written, &expr, place)?;
     column.rename(&states);
@@ -82,14 +83,14 @@ fn read_as<F: Parsable>(
 ///
 /// If two different labels print alike, which `Display` lets pass, or if writing fails.
 pub fn write<F: Printable>(system: &Coalgebra<F>, mut sink: impl Write) -> Result<(), Error> {
-    check_labels_differ(&system.column.outline_in::<ByDisplay>())?;
+    check_labels_differ(&Outline::of::<ByDisplay>(&system.column, &system.expr()))?;
     system.write_blocks(&mut |block| Ok(sink.write_all(block.as_bytes())?))?;
     Ok(sink.flush()?)
 }
 
 impl<F: Printable> Coalgebra<F> {
     fn write_blocks(&self, emit: &mut dyn FnMut(&str) -> Result<(), Error>) -> Result<(), Error> {
-        writer::write(&self.expr(), &self.column.outline_in::<ByDisplay>(), &self.frame, emit)
+        writer::write(&Outline::of::<ByDisplay>(&self.column, &self.expr()), &self.frame, emit)
     }
 
     /// The same system as one of another Rust type, such as [`Dynamic`](crate::Dynamic) or back.
@@ -115,7 +116,7 @@ impl<F: Printable> Coalgebra<F> {
             .as_ref()
             .map(|expected| crate::functor::agree(expected, &self.expr()))
             .transpose()?;
-        check_labels_differ(&self.column.outline_in::<ByDisplay>())?;
+        check_labels_differ(&Outline::of::<ByDisplay>(&self.column, &self.expr()))?;
         let options = ReadOptions::new().literal_decimals(true);
         let read = read_as::<G>(&mut self.to_string().as_bytes(), &options, expected.as_ref());
         let mut system = read.map_err(Error::without_place)?;

@@ -4,22 +4,24 @@ use copar_syntax::Expr;
 
 use super::cursor::Cursor;
 use super::labels::ProbabilityReader;
+use super::learned::LearnedKeys;
 use super::mentions::Mentions;
-use super::node::Node;
-use crate::column::Sink;
+use super::value::ValueReader;
+use crate::column::Fill;
 use crate::system::{Frame, Initial};
 use crate::weight::Decimals;
 use crate::{Error, ErrorKind, State};
 
 /// Fills a column, in which states go by the slots of their names. Returns the rest of the
 /// system, and the state for each slot.
-pub(super) fn read<'a>(
+pub(super) fn read(
     cursor: &mut Cursor<'_>,
-    expr: &'a mut Expr,
-    sink: Sink<'a>,
+    expr: &mut Expr,
+    column: &mut dyn Fill,
     decimals: Decimals,
 ) -> Result<(Frame, Vec<u32>), Error> {
-    let mut values = Node::new(expr, sink, decimals);
+    let learned = LearnedKeys::default();
+    let mut values = ValueReader::new(column.sink((&*expr).into()), decimals, &learned);
     let (mut mentions, mut initial) = (Mentions::default(), None);
     while cursor.peek()? != 0 {
         cursor.forget();
@@ -32,6 +34,8 @@ pub(super) fn read<'a>(
             );
         }
     }
+    drop(values);
+    learned.complete(expr);
     let (names, states) = mentions.finish()?;
     let initial = initial.unwrap_or_default().rename(&states);
     let frame = Frame::new(names.len());
@@ -40,7 +44,7 @@ pub(super) fn read<'a>(
 
 fn read_definition(
     cursor: &mut Cursor<'_>,
-    values: &mut Node<'_>,
+    values: &mut ValueReader<'_>,
     mentions: &mut Mentions,
 ) -> Result<(), Error> {
     mentions.define(cursor)?;

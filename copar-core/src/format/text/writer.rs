@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use copar_syntax::{Exponent, Expr, Name, Operator};
+use copar_syntax::{Name, Operator, spell_name};
 
 use super::labels::Spelling;
 use crate::Error;
-use crate::column::{Form, Ids, LayerOutline, Outline, Spelled, Variants};
+use crate::column::{Content, Ids, LayerOutline, Outline, Spelled, Variants};
 use crate::system::{Frame, Names};
 
 const BLOCK_BYTES: usize = 64 << 10;
@@ -22,8 +22,8 @@ enum Printer<'a> {
     Numeral(&'a Ids),
     Constant(Texts<'a>),
     Tuple(Vec<Printer<'a>>),
-    /// Each variant with what stands before its value, which a symbol may lack.
-    Choice(&'a Variants, Vec<(String, Option<Printer<'a>>)>),
+    /// Each variant with what stands before its value.
+    Choice(&'a Variants, Vec<(String, Printer<'a>)>),
     /// The keys are numbers unless they are listed.
     Power {
         arity: usize,
@@ -37,7 +37,6 @@ enum Printer<'a> {
 struct Texts<'a>(&'a Ids, Vec<String>);
 
 struct LayerPrinter<'a> {
-    operator: &'a Operator,
     layer: &'a LayerOutline<'a>,
     shapes: Texts<'a>,
     labels: Texts<'a>,
@@ -54,13 +53,13 @@ struct Page<'a> {
 
 /// Gives `emit` the text in blocks of whole lines.
 pub(super) fn write(
-    expr: &Expr,
     outline: &Outline<'_>,
     frame: &Frame,
     emit: &mut dyn FnMut(&str) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let printer = Printer::new(expr, outline);
-    let mut page = Page { text: format!("{expr}\n"), names: &frame.names, margin: LINE_BYTES };
+    let printer = Printer::new(outline);
+    let mut page =
+        Page { text: format!("{}\n", outline.expr), names: &frame.names, margin: LINE_BYTES };
     page.initial(frame);
     for state in 0..frame.states {
         page.margin = page.text.len() + LINE_BYTES;
@@ -77,11 +76,8 @@ pub(super) fn write(
 }
 
 /// Spells the value in a row of a part of a functor in which `X` does not occur.
-pub(in crate::format) fn constants<'a>(
-    expr: &'a Expr,
-    outline: &'a Outline<'a>,
-) -> impl Fn(usize) -> String + 'a {
-    let (printer, names) = (Printer::new(expr, outline), Names::default());
+pub(in crate::format) fn constants<'a>(outline: &'a Outline<'a>) -> impl Fn(usize) -> String + 'a {
+    let (printer, names) = (Printer::new(outline), Names::default());
     move |row| {
         let mut page = Page { text: String::new(), names: &names, margin: usize::MAX };
         printer.print(row, &mut page);
@@ -91,10 +87,9 @@ pub(in crate::format) fn constants<'a>(
 
 /// Spells the label of an edge of a collection.
 pub(in crate::format) fn edge_labels<'a>(
-    operator: &Operator,
     layer: &LayerOutline<'a>,
 ) -> impl Fn(usize) -> String + use<'a> {
-    let texts = Texts::new(&layer.labels, Spelling::of_edges(operator));
+    let texts = Texts::new(&layer.labels, Spelling::of_edges(&layer.operator));
     move |edge| texts.at(edge).to_owned()
 }
 
@@ -177,57 +172,39 @@ impl<'a> Texts<'a> {
 }
 
 impl<'a> Printer<'a> {
-    fn new(expr: &'a Expr, outline: &'a Outline<'a>) -> Self {
-        let all = |exprs: &'a [Expr], outlines: &'a [Outline<'a>]| {
-            exprs.iter().zip(outlines).map(|(expr, outline)| Self::new(expr, outline))
-        };
-        let spelled = |names: &[Name]| {
-            names.iter().map(|name| copar_syntax::spell_name(&name.text)).collect()
-        };
-        match (expr, &outline.form) {
-            (_, Form::State(states)) => Self::State(states),
-            (Expr::Finite(names), Form::Finite(places)) => {
-                Self::Constant(Texts(places, spelled(names)))
+    fn new(outline: &'a Outline<'a>) -> Self {
+        let children = outline.children.iter().map(Self::new);
+        let spelled = |names: &[Name]| names.iter().map(|name| spell_name(&name.text)).collect();
+        match &outline.content {
+            Content::State(states) => Self::State(states),
+            Content::Element(numbers, []) => Self::Numeral(numbers),
+            Content::Element(places, names) => Self::Constant(Texts(places, spelled(names))),
+            Content::Label(labels) => {
+                Self::Constant(Texts::new(labels, Spelling::of_constant(outline.expr)))
             }
-            (_, Form::Finite(numbers)) => Self::Numeral(numbers),
-            (_, Form::Label(labels)) => {
-                Self::Constant(Texts::new(labels, Spelling::of_constant(expr)))
-            }
-            (Expr::Product(factors), Form::Product(outlines)) => {
-                Self::Tuple(all(factors, outlines).collect())
-            }
-            (Expr::Sum(summands), Form::Sum { variants, parts }) => {
-                let variant = |(number, part)| (format!("inj {number} "), Some(part));
-                Self::Choice(variants, all(summands, parts).enumerate().map(variant).collect())
-            }
-            (Expr::Signature(symbols), Form::Sum { variants, parts }) => {
-                let parts = symbols.iter().zip(parts).map(|(symbol, part)| {
-                    let arguments = match &part.form {
-                        Form::Product(outlines) => Some(all(&symbol.arguments, outlines).collect()),
-                        _ => None,
-                    };
-                    (copar_syntax::spell_name(&symbol.name.text), arguments.map(Self::Tuple))
-                });
-                Self::Choice(variants, parts.collect())
-            }
-            (Expr::Power(base, exponent), Form::Power { arity, items }) => {
-                let keys = if let Exponent::Finite(names) = exponent {
-                    spelled(names)
-                } else {
-                    Vec::new()
+            Content::Tuple | Content::Arguments => Self::Tuple(children.collect()),
+            Content::Sum(variants, symbols) => {
+                let head = |tag| match symbols {
+                    [] => outline.name(tag) + " ",
+                    _ => spell_name(&outline.name(tag)),
                 };
-                Self::Power { arity: *arity, keys, items: Box::new(Self::new(base, items)) }
+                Self::Choice(
+                    variants,
+                    (0..outline.children.len()).map(head).zip(children).collect(),
+                )
             }
-            (Expr::Apply(operator, inner), Form::Layer(layer)) => {
+            Content::Power(arity, keys) => {
+                let items = Box::new(Self::new(outline.child(0)));
+                Self::Power { arity: *arity, keys: spelled(keys), items }
+            }
+            Content::Sequence(layer) | Content::Collection(layer) => {
                 Self::Layer(Box::new(LayerPrinter {
-                    operator,
                     layer,
                     shapes: Texts::new(&layer.shapes, Spelling::Text),
-                    labels: Texts::new(&layer.labels, Spelling::of_edges(operator)),
-                    items: Self::new(inner, &layer.items),
+                    labels: Texts::new(&layer.labels, Spelling::of_edges(&layer.operator)),
+                    items: Self::new(outline.child(0)),
                 }))
             }
-            _ => unreachable!("a column mirrors its expression"),
         }
     }
 
@@ -236,6 +213,7 @@ impl<'a> Printer<'a> {
             Self::State(states) => page.target(states, row),
             Self::Numeral(numbers) => page.number(numbers.get(row)),
             Self::Constant(texts) => page.text.push_str(texts.at(row)),
+            Self::Tuple(parts) if parts.is_empty() => {}
             Self::Tuple(parts) => {
                 page.list(["(", ")"], parts.len(), |page, part| parts[part].print(row, page))
             }
@@ -243,7 +221,7 @@ impl<'a> Printer<'a> {
                 let (variant, row) = variants.get(row);
                 let (head, part) = &parts[variant];
                 page.text.push_str(head);
-                part.iter().for_each(|part| part.print(row, page));
+                part.print(row, page);
             }
             Self::Power { arity, keys, items } => page.list(["{", "}"], *arity, |page, key| {
                 match keys.get(key) {
@@ -263,16 +241,16 @@ impl LayerPrinter<'_> {
         if !self.layer.shapes.is_unit {
             page.text.extend([self.shapes.at(row), " "]);
         }
-        let brackets = if *self.operator == Operator::Seq { ["[", "]"] } else { ["{", "}"] };
+        let brackets = if self.layer.operator == Operator::Seq { ["[", "]"] } else { ["{", "}"] };
         let edges = self.layer.offsets.of(row);
         page.list(brackets, edges.len(), |page, index| {
             let edge = edges.start + index;
             let label = self.labels.at(edge);
-            if let Operator::Named(_) = self.operator {
+            if let Operator::Named(_) = self.layer.operator {
                 page.text.extend([label, ": "]);
             }
             self.items.print(edge, page);
-            match self.operator {
+            match self.layer.operator {
                 Operator::Powerset | Operator::Seq | Operator::Named(_) => {}
                 Operator::Bag if label == "1" => {}
                 _ => page.text.extend([": ", label]),

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use crate::refine::running_sums;
+use crate::buckets::running_sums;
 
 pub(super) struct Blocks {
     /// The nodes of each block lie together, the marked ones first.
     nodes: Vec<u32>,
-    places: Vec<Place>,
+    seats: Vec<Seat>,
     blocks: Vec<Block>,
     /// The blocks that are yet to be split off their compound block. Each is at most half of that.
     pub(super) splitters: Vec<u32>,
@@ -16,7 +16,7 @@ pub(super) struct Blocks {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Place {
+struct Seat {
     block: u32,
     index: u32,
 }
@@ -34,17 +34,17 @@ impl Blocks {
     pub(super) fn new(sorts: impl Iterator<Item = Range<u32>>) -> Self {
         let block = |(sort, Range { start, end })| Block { start, marked_end: end, end, sort };
         let blocks: Vec<_> = (0..).zip(sorts).map(block).collect();
-        let place = |block: &Block| {
+        let seat = |block: &Block| {
             let sort = block.sort;
-            (block.start..block.end).map(move |index| Place { block: sort, index })
+            (block.start..block.end).map(move |index| Seat { block: sort, index })
         };
-        let places: Vec<_> = blocks.iter().flat_map(place).collect();
+        let seats: Vec<_> = blocks.iter().flat_map(seat).collect();
         let (splitters, ends, sorted) = Default::default();
-        Self { nodes: (0..places.len() as u32).collect(), places, blocks, splitters, ends, sorted }
+        Self { nodes: (0..seats.len() as u32).collect(), seats, blocks, splitters, ends, sorted }
     }
 
     pub(super) fn block_of(&self, node: u32) -> u32 {
-        self.places[node as usize].block
+        self.seats[node as usize].block
     }
 
     pub(super) fn sort_of(&self, block: u32) -> usize {
@@ -68,13 +68,13 @@ impl Blocks {
 
     /// Marks a node that is not marked, and tells whether it is the first of its block.
     pub(super) fn mark(&mut self, node: u32) -> bool {
-        let Place { block, index } = self.places[node as usize];
+        let Seat { block, index } = self.seats[node as usize];
         let block = &mut self.blocks[block as usize];
         let (free, other) = (block.marked_end, self.nodes[block.marked_end as usize]);
         block.marked_end += 1;
         self.nodes.swap(index as usize, free as usize);
-        self.places[other as usize].index = index;
-        self.places[node as usize].index = free;
+        self.seats[other as usize].index = index;
+        self.seats[node as usize].index = free;
         free == block.start
     }
 
@@ -101,7 +101,7 @@ impl Blocks {
                 continue;
             }
             let number = self.blocks.len() as u32;
-            part.for_each(|index| self.places[self.nodes[index as usize] as usize].block = number);
+            part.for_each(|index| self.seats[self.nodes[index as usize] as usize].block = number);
             self.blocks.push(new);
             self.splitters.push(number);
         }
@@ -116,7 +116,7 @@ impl Blocks {
         keys: impl Iterator<Item = u32> + Clone,
         bound: usize,
     ) {
-        let Self { nodes, places, ends, sorted, .. } = self;
+        let Self { nodes, seats, ends, sorted, .. } = self;
         let ranks = keys.map(|key| bound - 1 - key as usize);
         ends.clear();
         ends.resize(bound + 1, 0);
@@ -127,7 +127,7 @@ impl Blocks {
         sorted.extend_from_slice(&nodes[block.start as usize..block.marked_end as usize]);
         for (&node, rank) in sorted.iter().zip(ranks) {
             nodes[ends[rank] as usize] = node;
-            places[node as usize].index = ends[rank];
+            seats[node as usize].index = ends[rank];
             ends[rank] += 1;
         }
         ends.truncate(bound);
@@ -136,6 +136,6 @@ impl Blocks {
 
     /// A number below the size of the first sort for the block of each of its nodes.
     pub(super) fn into_classes(self, states: usize) -> Vec<u32> {
-        self.places[..states].iter().map(|place| self.blocks[place.block as usize].start).collect()
+        self.seats[..states].iter().map(|seat| self.blocks[seat.block as usize].start).collect()
     }
 }

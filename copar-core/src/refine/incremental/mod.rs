@@ -15,7 +15,7 @@ use std::ops::Range;
 use self::blocks::Blocks;
 pub(super) use self::rounds::Rounds;
 use self::sorts::Sort;
-use super::running_sums;
+use crate::buckets::running_sums;
 use crate::column::{Exact, Interface, Outline, Rows, Scratch, Touch};
 
 struct Engine<'a> {

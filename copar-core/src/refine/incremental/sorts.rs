@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::column::{Form, Interface, LayerOutline, Outline, Variants, positional_interface};
+use crate::column::{Content, Interface, Outline, Variants, positional_interface};
 
 pub(super) struct Sort<'a> {
     pub(super) outline: &'a Outline<'a>,
@@ -35,26 +35,29 @@ pub(super) fn sorts<'a>(outline: &'a Outline<'a>, states: usize) -> Vec<Sort<'a>
 fn add_sort<'a>(outline: &'a Outline<'a>, rows: usize, sorts: &mut Vec<Sort<'a>>) -> Targets<'a> {
     let (index, first) = (sorts.len(), sorts.last().map_or(0, |sort| sort.nodes.end));
     sorts.push(Sort { outline, nodes: first..first + rows as u32, targets: Targets::None });
-    sorts[index].targets = match &outline.form {
-        Form::Layer(layer) => match layer.items.form {
-            Form::State(states) => Targets::State(states),
-            _ => add_sort(&layer.items, layer.labels.ids.len(), sorts),
+    sorts[index].targets = match outline.layer() {
+        Some(layer) => match outline.child(0).states() {
+            Some(states) => Targets::State(states),
+            None => add_sort(outline.child(0), layer.labels.ids.len(), sorts),
         },
-        _ => polynomial(outline, sorts),
+        None => polynomial(outline, sorts),
     };
     Targets::Sort(first)
 }
 
 fn polynomial<'a>(outline: &'a Outline<'a>, sorts: &mut Vec<Sort<'a>>) -> Targets<'a> {
-    let mut all =
-        |parts: &'a [Outline<'a>]| parts.iter().map(|part| polynomial(part, sorts)).collect();
-    match &outline.form {
-        Form::Finite(_) | Form::Label(_) => Targets::None,
-        Form::State(states) => Targets::State(states),
-        Form::Product(factors) => Targets::Product(all(factors)),
-        Form::Sum { variants, parts } => Targets::Sum(variants, all(parts)),
-        Form::Power { arity, items } => Targets::Power(*arity, Box::new(polynomial(items, sorts))),
-        Form::Layer(layer) => add_sort(outline, layer.offsets.rows(), sorts),
+    let mut all = || outline.children.iter().map(|part| polynomial(part, sorts)).collect();
+    match &outline.content {
+        Content::Element(..) | Content::Label(_) => Targets::None,
+        Content::State(states) => Targets::State(states),
+        Content::Tuple | Content::Arguments => Targets::Product(all()),
+        Content::Sum(variants, _) => Targets::Sum(variants, all()),
+        Content::Power(arity, _) => {
+            Targets::Power(*arity, Box::new(polynomial(outline.child(0), sorts)))
+        }
+        Content::Sequence(layer) | Content::Collection(layer) => {
+            add_sort(outline, layer.offsets.rows(), sorts)
+        }
     }
 }
 
@@ -77,17 +80,10 @@ impl Targets<'_> {
 }
 
 impl<'a> Sort<'a> {
-    fn layer(&self) -> Option<&'a LayerOutline<'a>> {
-        match &self.outline.form {
-            Form::Layer(layer) => Some(layer),
-            _ => None,
-        }
-    }
-
     /// Gives `visit` the row, the label and the target node of every edge.
     pub(super) fn for_each_edge(&self, mut visit: impl FnMut(u32, u32, u32)) {
         for row in 0..self.nodes.len() {
-            if let Some(layer) = self.layer() {
+            if let Some(layer) = self.outline.layer() {
                 for edge in layer.offsets.of(row) {
                     let label = layer.labels.ids.get(edge);
                     self.targets.of(edge, &mut |target| visit(row as u32, label, target));
@@ -104,6 +100,8 @@ impl<'a> Sort<'a> {
 
     /// The refinement interface after `init`, given a bound on the labels of the edges.
     pub(super) fn interface(&self, labels: u32) -> Box<dyn Interface + 'a> {
-        self.layer().map_or_else(|| positional_interface(labels), |layer| layer.rules.interface())
+        self.outline
+            .layer()
+            .map_or_else(|| positional_interface(labels), |layer| layer.rules.interface())
     }
 }

@@ -27,7 +27,7 @@ pub(super) struct Classes {
 
 pub(super) struct Record {
     /// The fingerprint of every member that is not dirty.
-    pub(super) print: u64,
+    pub(super) fingerprint: u64,
     pub(super) size: u32,
     /// Zero between splits. First the size of its largest group, then where it evicts to.
     note: u32,
@@ -35,14 +35,14 @@ pub(super) struct Record {
 
 impl Record {
     fn of(group: &Group) -> Self {
-        Self { print: group.print, size: group.size, note: 0 }
+        Self { fingerprint: group.fingerprint, size: group.size, note: 0 }
     }
 }
 
 impl Classes {
     pub(super) fn new(numbers: Vec<u32>, count: usize) -> Self {
         let mut records: Vec<_> =
-            (0..count).map(|_| Record { print: 0, size: 0, note: 0 }).collect();
+            (0..count).map(|_| Record { fingerprint: 0, size: 0, note: 0 }).collect();
         match &mut records[..] {
             [only] => only.size = numbers.len() as u32,
             records => numbers.iter().for_each(|&class| records[class as usize].size += 1),

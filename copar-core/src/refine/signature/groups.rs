@@ -12,13 +12,13 @@ const CACHED_SLOTS: usize = 1 << 16;
 /// A state whose fingerprint is not that of its class.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Change {
-    pub(super) print: u64,
+    pub(super) fingerprint: u64,
     pub(super) class: u32,
     pub(super) state: u32,
 }
 
 pub(super) struct Group {
-    pub(super) print: u64,
+    pub(super) fingerprint: u64,
     /// The class that its states are in; once that is split, the class that they go to.
     pub(super) class: u32,
     pub(super) size: u32,
@@ -44,7 +44,7 @@ pub(super) struct Groups {
 impl Change {
     #[inline]
     fn shard(&self, shards: usize) -> usize {
-        (usize::from((combine(self.print, self.class) >> 16) as u16) * shards) >> 16
+        (usize::from((combine(self.fingerprint, self.class) >> 16) as u16) * shards) >> 16
     }
 }
 
@@ -85,13 +85,15 @@ impl Groups {
             if slots.len() > CACHED_SLOTS {
                 prefetch(slots, changes);
             }
-            members.extend(changes.iter().map(|&Change { print, class, state }| {
-                let is_ours = |group: &Group| group.print == print && group.class == class;
-                let group =
-                    find(slots, combine(print, class), groups.len(), |id| is_ours(&groups[id]));
+            members.extend(changes.iter().map(|&Change { fingerprint, class, state }| {
+                let is_ours =
+                    |group: &Group| group.fingerprint == fingerprint && group.class == class;
+                let group = find(slots, combine(fingerprint, class), groups.len(), |id| {
+                    is_ours(&groups[id])
+                });
                 match groups.get_mut(group) {
                     Some(group) => group.size += 1,
-                    None => groups.push(Group { print, class, size: 1 }),
+                    None => groups.push(Group { fingerprint, class, size: 1 }),
                 }
                 Member { state, group: group as u32 }
             }));
@@ -104,7 +106,7 @@ impl Groups {
         self.slots.clear();
         self.slots.resize((2 * groups).max(16).next_power_of_two(), 0);
         for (id, group) in self.groups.iter().enumerate() {
-            find(&mut self.slots, combine(group.print, group.class), id, |_| false);
+            find(&mut self.slots, combine(group.fingerprint, group.class), id, |_| false);
         }
     }
 }
@@ -117,7 +119,7 @@ fn home(slots: &[u32], hash: u64) -> usize {
 
 /// Loads the slots of some changes side by side. In a search, a mispredicted branch waits for each.
 fn prefetch(slots: &[u32], changes: &[Change]) {
-    let slot = |change: &Change| slots[home(slots, combine(change.print, change.class))];
+    let slot = |change: &Change| slots[home(slots, combine(change.fingerprint, change.class))];
     std::hint::black_box(changes.iter().map(slot).fold(0, |all, slot| all ^ slot));
 }
 

@@ -25,7 +25,7 @@ use crate::parallel::{self, share_of};
 const WAVE_BATCHES: usize = 16;
 
 /// All but [`Self::run`] is the same code for every functor.
-pub(super) struct Signatures {
+pub(super) struct SignatureEngine {
     cells_per_state: usize,
     batch: usize,
     /// How many threads this round uses.
@@ -39,7 +39,7 @@ pub(super) struct Signatures {
     shards: Vec<Groups>,
 }
 
-impl Signatures {
+impl SignatureEngine {
     /// Starts from a partition of at least one state.
     pub(super) fn new(coarse: Partition, cells: usize, handicap: Handicap) -> Self {
         let states = coarse.map.classes.len();

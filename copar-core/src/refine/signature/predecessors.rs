@@ -1,8 +1,8 @@
 //! The index from a state to those that have an edge to it.
 
+use crate::buckets::running_sums;
 use crate::column::{Column, Offsets, Rows, Scratch, Successors};
 use crate::parallel;
-use crate::refine::running_sums;
 
 pub(super) struct Predecessors {
     starts: Offsets,

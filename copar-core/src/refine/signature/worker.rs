@@ -11,7 +11,7 @@ use crate::column::{Column, Fingerprint, Rows, Scratch};
 pub(super) struct Worker {
     seed: u64,
     mask: u64,
-    prints: Vec<u64>,
+    fingerprints: Vec<u64>,
     /// The first `changed` are the states of this wave whose fingerprint is not that of their class.
     changes: Vec<Change>,
     changed: usize,
@@ -39,11 +39,11 @@ impl Worker {
 
     #[inline]
     pub(super) fn evaluate(&mut self, column: &impl Column, states: &[u32], classes: &Classes) {
-        if self.prints.len() < states.len() {
-            self.prints.resize(states.len(), 0);
+        if self.fingerprints.len() < states.len() {
+            self.fingerprints.resize(states.len(), 0);
         }
         let mut pass = Fingerprint::new(&classes.numbers, self.seed, &mut self.scratch);
-        column.evaluate(Rows::of(states), &mut pass, &mut self.prints[..states.len()]);
+        column.evaluate(Rows::of(states), &mut pass, &mut self.fingerprints[..states.len()]);
         self.visits += states.len() + pass.visits;
         self.sift(states, classes);
     }
@@ -56,11 +56,11 @@ impl Worker {
         }
         let (numbers, records, mask) = (&classes.numbers[..], &classes.records[..], self.mask);
         let (out, mut count, mut any_alone) = (&mut changes[*changed..], 0, false);
-        for (&state, &print) in states.iter().zip(&self.prints) {
-            let (print, class) = (print & mask, numbers[state as usize]);
+        for (&state, &fingerprint) in states.iter().zip(&self.fingerprints) {
+            let (fingerprint, class) = (fingerprint & mask, numbers[state as usize]);
             let record = &records[class as usize];
-            out[count] = Change { print, class, state };
-            count += usize::from((record.print != print) & (record.size > 1));
+            out[count] = Change { fingerprint, class, state };
+            count += usize::from((record.fingerprint != fingerprint) & (record.size > 1));
             any_alone |= record.size == 1;
         }
         *changed += count;

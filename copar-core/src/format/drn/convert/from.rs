@@ -4,7 +4,7 @@ use copar_syntax::{Expr, Monoid, Number, Operator};
 
 use super::FORMAT;
 use super::readings::{Readings, names};
-use crate::column::{ByDisplay, Column, ProductColumn};
+use crate::column::{ByDisplay, Outline, ProductColumn};
 use crate::format::drn::kinds::{Parts, Type};
 use crate::format::drn::{Header, Observation, System};
 use crate::format::lines::{Part, Step, Steps, WeightedRows};
@@ -35,8 +35,9 @@ const DEADLOCK: &str = "deadlock";
 /// If the functor does not fit. The message names the part that has no place.
 #[inline] // So that only a program that converts compiles the run-time functor.
 pub fn from_dynamic(system: &Coalgebra<Dynamic>) -> Result<(Header, System), Error> {
-    let (expr, outline) = (system.expr(), system.column.outline_in::<ByDisplay>());
-    let functor = Part::new(&expr, &outline);
+    let expr = system.expr();
+    let outline = Outline::of::<ByDisplay>(&system.column, &expr);
+    let functor = &outline;
     let (observed, moving) = functor.factors();
     let (kind, delay, steps) = classify(&moving).ok_or_else(|| {
         let why = "it has DTMCs (`D(X)`), CTMCs (`R^X`), MDPs (`P(A × D(X))`) and Markov automata \

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use copar_syntax::{Expr, Number, Operator};
+use copar_syntax::{Expr, Number};
 
 use super::FORMAT;
 use crate::column::{LabelColumn, LayerOutline};
@@ -131,8 +131,8 @@ impl Meaning<'_> {
 }
 
 fn meaning(factor: Part<'_>) -> Option<(Meaning<'_>, Constant<'_>)> {
-    if let Some((Operator::Powerset, set, members)) = factor.layer() {
-        return Some((Meaning::Labels(set), members.constant()?));
+    if let Some(set) = factor.layer().filter(|_| factor.is_set()) {
+        return Some((Meaning::Labels(set), factor.child(0).constant()?));
     }
     let Some((keys, base)) = factor.power() else {
         return Some((Meaning::Label, factor.constant()?));

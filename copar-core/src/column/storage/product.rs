@@ -1,0 +1,47 @@
+//! The column of a product: one column per factor, all with the same rows.
+
+use super::column::{Column, LayerVisitor, Pass, Size, Successors};
+use super::parts::{Evaluate, Parts, Report};
+use super::rows::Rows;
+
+/// It has at least one factor.
+#[derive(Clone)]
+pub struct ProductColumn<P>(pub(crate) P);
+
+impl<T: Parts> Column for ProductColumn<T> {
+    #[inline]
+    fn evaluate<P: Pass>(&self, rows: Rows<'_>, pass: &mut P, out: &mut [u64]) {
+        self.0.visit(0, Evaluate(rows, pass, out));
+        let mut buffer = pass.scratch().words.take(out.len());
+        let next = &mut buffer[..out.len()];
+        for factor in 1..self.0.count() {
+            self.0.visit(factor, Evaluate(rows, pass, next));
+            pass.pair(out, next);
+        }
+        pass.scratch().words.give(buffer);
+    }
+
+    fn successors(&self, rows: Rows<'_>, owners: &[u32], found: &mut Successors) {
+        (0..self.0.count()).for_each(|factor| self.0.visit(factor, Report(rows, owners, found)));
+    }
+
+    fn select(&self, rows: Rows<'_>) -> Self {
+        Self(self.0.select(&mut || rows))
+    }
+
+    fn append(&mut self, other: &Self, shift: u32) {
+        self.0.append(&other.0, shift);
+    }
+
+    fn rename(&mut self, map: &[u32]) {
+        self.0.rename(map);
+    }
+
+    fn for_each_layer(&mut self, visitor: &mut impl LayerVisitor) {
+        self.0.for_each_layer(visitor);
+    }
+
+    fn size(&self) -> Size {
+        self.0.size()
+    }
+}

@@ -117,6 +117,9 @@ pub struct Compare {
     #[arg(value_names = ["FILE", "FILE"], num_args = 2, required = true, action = ArgAction::Set)]
     #[arg(value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
+    /// Ask instead whether every class has as many states in one as in the other, as for graphs
+    #[arg(long, conflicts_with = "formula")]
+    pub all_states: bool,
     #[command(flatten)]
     pub verdict: Verdict,
 }
@@ -140,6 +143,9 @@ pub struct Verdict {
     /// Print only the verdict, which can be much faster
     #[arg(long, conflicts_with = "full")]
     pub no_reason: bool,
+    /// Also write the reason as a formula for mCRL2, or say why there is none
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with = "no_reason")]
+    pub formula: Option<PathBuf>,
     #[command(flatten)]
     pub output: OutputFile,
 }

@@ -75,6 +75,10 @@ impl Session {
         self.progress.say(format_args!("{level}: {file}: {note}"));
     }
 
+    pub fn warn(&self, message: impl std::fmt::Display) {
+        self.progress.say(format_args!("warning: {message}"));
+    }
+
     pub fn read(&mut self, input: &InputFile) -> Result<Loaded> {
         Ok(self.read_all(slice::from_ref(&input.file))?.remove(0))
     }

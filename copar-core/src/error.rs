@@ -44,6 +44,8 @@ pub enum ErrorKind {
     Limit,
     /// Reading or writing failed; [`std::error::Error::source`] gives the [`io::Error`].
     Io,
+    /// A [`Watch`](crate::Watch) stopped the work.
+    Cancelled,
 }
 
 impl Error {

@@ -39,8 +39,8 @@
 //!
 //! # Features
 //!
-//! `parallel`, on by default, refines large systems on the current rayon pool. Results are the same
-//! with any number of threads.
+//! `parallel`, on by default, works on large systems on the current rayon pool: when they are refined,
+//! and also when they are parsed or built. Results are the same with any number of threads.
 
 #[cfg_attr(doc, doc(hidden))]
 #[path = "private/mod.rs"]
@@ -49,11 +49,13 @@ mod bitset;
 mod buckets;
 mod column;
 mod encoding;
+mod equivalence;
 mod error;
 mod explain;
 pub mod format;
 mod functor;
 pub mod functors;
+mod job;
 pub mod laws;
 mod limits;
 mod macros;
@@ -63,14 +65,19 @@ mod parallel;
 mod refine;
 mod system;
 mod table;
+mod transitions;
+mod watch;
 mod weight;
 
 pub use copar_macros::Finite;
 pub use encoding::{Encoding, Merge, Refinement};
+pub use equivalence::{Equivalence, Modulo, Strong};
 pub use error::{Error, ErrorKind};
-pub use explain::{Comparison, Formula, Reason};
+pub use explain::{Comparison, Formula, Reason, UnevenClass};
 pub use functor::{Dynamic, DynamicValue, Finite, Functor, Inspectable, Parsable, Printable};
 pub use minimize::Reduction;
 pub use refine::{Algorithm, Options, Partition};
 pub use system::{Builder, Coalgebra, Edge, Encoded, State, Target};
+pub use transitions::{Labelled, TransitionSystem};
+pub use watch::{Progress, Watch};
 pub use weight::{Complex, Label, Monoid, Rational, distribution};

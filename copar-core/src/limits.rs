@@ -34,3 +34,6 @@ pub(crate) const MAX_UNMENTIONED_STATES: usize = 10_000_000;
 
 /// The most reward models of a DRN file. Each takes an entry on every line that is written.
 pub(crate) const MAX_REWARD_MODELS: usize = 1_000;
+
+/// The most bytes of a formula for mCRL2, in which a shared part is written each time that it is used.
+pub(crate) const MAX_FORMULA_BYTES: usize = 64 << 20;

@@ -121,3 +121,30 @@ fn a_formula_that_doubles_at_each_level_shares_its_parts() {
     assert!(whole.len() < 100 * LEVELS, "{whole}");
     assert!(whole.matches("&&").count() + whole.matches("||").count() >= LEVELS, "{whole}");
 }
+
+/// Evaluating each part in every state would take 10¹⁰ steps.
+#[test]
+fn a_long_chain_that_can_stay_is_explained_and_checked() {
+    const STATES: usize = 100_000;
+    let third = |count| Rational::new(count, 3).unwrap();
+    let value = |at: usize| (at == 0, vec![(at, third(2)), (at.saturating_sub(1), third(1))]);
+    let chain = Coalgebra::<functor!(2 * D(X))>::from_values((0..STATES).map(value)).unwrap();
+    let [top, next] = [STATES - 1, STATES - 2].map(State::new);
+    let reason = chain.compare_states(top, next).unwrap().reason().unwrap();
+    reason.check().unwrap();
+    assert_eq!(reason.formula().depth(), STATES - 1);
+}
+
+#[test]
+fn wide_sets_of_sets_are_explained_and_checked() {
+    const WIDTH: usize = 100_000;
+    let singletons = |count: usize| (2..2 + count).map(|at| vec![at]).collect();
+    let wide = [singletons(WIDTH), singletons(WIDTH - 1)].map(|sets| (0, sets));
+    let values = wide.into_iter().chain((1..=WIDTH as u64).map(|name| (name, Vec::new())));
+    let system = Coalgebra::<functor!(N * P(P(X)))>::from_values(values).unwrap();
+    for [left, right] in [[0, 1], [1, 0]].map(|pair| pair.map(State::new)) {
+        let reason = system.compare_states(left, right).unwrap().reason().unwrap();
+        reason.check().unwrap();
+        assert_eq!(reason.formula().depth(), 2);
+    }
+}

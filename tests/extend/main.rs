@@ -7,5 +7,6 @@ mod encoded;
 mod lawful;
 mod lawless;
 mod maps;
+mod normal_form;
 mod operations;
 mod sparse;

@@ -32,18 +32,48 @@ fn values_are_equal_just_when_their_fingerprints_are() {
 
 #[test]
 fn forced_collisions_change_no_answer() {
-    let caught = Cell::new(0);
+    let (caught, mended) = (Cell::new(0), Cell::new(0));
     for_all(150, |model, read| {
         let (system, classes) = (read(&model.to_string()), model.classes());
         for mask in [0, 1, 0b110, 0xf << 40] {
             for algorithm in [Algorithm::Auto, Algorithm::Signature] {
                 let options = Options::new().algorithm(algorithm).__fingerprint_mask(mask);
                 let partition = assert_partition(&*system, &options, &classes);
-                caught.update(|count| count + u32::from(partition.__used_incremental()));
+                let has_failed = partition.__repairs() > 0;
+                caught.update(|count| count + u32::from(has_failed));
+                mended.update(|count| {
+                    count + u32::from(has_failed && !partition.__used_incremental())
+                });
             }
         }
     });
     assert!(caught.get() > 300, "the exact check failed only {} times", caught.get());
+    assert!(mended.get() > 300, "only {} runs were mended", mended.get());
+}
+
+/// Two chains that differ at their ends. At this many places, only weights that differ by the prime
+/// tell that on, so every seed gives a collision there.
+fn colliding_chains(collisions: usize) -> String {
+    let mut text = String::from("N × N^X\na0: (1, {})\nb0: (2, {})\n");
+    for step in 1..=100 {
+        let (a, b) = (format!("a{}", step - 1), format!("b{}", step - 1));
+        text += &match step % 10 == 0 && step / 10 <= collisions {
+            true => format!("a{step}: (0, {{{a}: {PRIME}}})\nb{step}: (0, {{{b}: {PRIME}}})\n"),
+            false => format!("a{step}: (0, {{{a}: 1}})\nb{step}: (0, {{{b}: 1}})\n"),
+        };
+    }
+    text
+}
+
+#[test]
+fn a_few_collisions_are_mended_without_the_incremental_engine() {
+    for (collisions, repairs) in [(0, 0), (1, 1), (3, 3), (4, 3), (10, 3)] {
+        let (system, classes) = (read::<Dynamic>(&colliding_chains(collisions)), 0..202);
+        let options = Options::new().algorithm(Algorithm::Signature);
+        let partition = assert_partition(&*system, &options, &Vec::from_iter(classes));
+        assert_eq!(partition.__repairs(), repairs);
+        assert_eq!(partition.__used_incremental(), collisions > repairs);
+    }
 }
 
 fn assert_classes(text: &str, classes: &[usize]) {

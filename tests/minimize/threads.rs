@@ -20,7 +20,7 @@ fn assert_same_on_any_threads(functor: &str, read: Reader, states: usize, seed: 
             let (system, whole) = (read(&text), Options::new().keep_unreachable(true));
             let quotient = system.minimal(&whole);
             let partition = system.partition(&Options::new().algorithm(Algorithm::Signature));
-            assert!(!partition.__used_incremental(), "the exact check failed");
+            assert_eq!(partition.__repairs(), 0, "the exact check failed");
             let colliding = whole.clone().__fingerprint_mask(0xff);
             for options in [colliding, whole.__hand_over_after(2)] {
                 assert!(system.partition(&options) == partition, "{threads} threads, {options:?}");

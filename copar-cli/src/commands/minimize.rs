@@ -4,12 +4,12 @@ use std::io::{self, Write};
 use std::mem::{self, ManuallyDrop};
 
 use copar_core::{Coalgebra, Functor, Partition, State};
-use copar_formats::{Content, Destination, Model, with_system};
+use copar_formats::{Content, Model, with_system};
 use copar_syntax::push_name;
 
 use super::convert;
 use crate::args::Minimize;
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 use crate::session::Session;
 use crate::stats::{Minimal, Size};
 
@@ -22,7 +22,9 @@ struct Map {
 
 pub fn run(session: &mut Session, args: &Minimize) -> Result {
     let destination = convert::destination(&args.conversion)?;
-    let map_destination = map_destination(args)?;
+    let others = || args.conversion.output.path.iter().chain([&args.conversion.system.input.file]);
+    let map_destination = args.map.as_ref().map(|path| super::side_file("map", path, others()));
+    let map_destination = map_destination.transpose()?;
     let mut loaded = session.read_rooted(&args.conversion.system)?;
     let partition = session.partition(&loaded.model);
     let (map, quotient) = session.step("merging", || {
@@ -57,16 +59,6 @@ fn merge<F: Functor + 'static>(
     let old = ManuallyDrop::new(mem::replace(system, minimal.into_system()));
     let old_name = Box::new(move |state| old.name(state).unwrap_or_default().into_owned());
     Ok(Map { new_states, old_name })
-}
-
-fn map_destination(Minimize { conversion, map, .. }: &Minimize) -> Result<Option<Destination>> {
-    let Some(path) = map else { return Ok(None) };
-    let destination = Destination::new(Some(path))?;
-    let mut systems = conversion.output.path.iter().chain([&conversion.system.input.file]);
-    if systems.any(|system| destination.replaces(system)) {
-        return Err(Failure::new(format!("{destination}: the map needs a file of its own")));
-    }
-    Ok(Some(destination))
 }
 
 /// The new states go by their names in `named`, or else by number.

@@ -4,7 +4,9 @@ mod compare;
 mod convert;
 mod minimize;
 mod refine;
+mod verdict;
 
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::CommandFactory;
@@ -12,7 +14,7 @@ use clap_complete::Shell;
 use copar_formats::Destination;
 
 use crate::args::{Args, Command};
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::session::Session;
 
 pub fn run(Args { command, reading, running }: Args) -> Result<ExitCode> {
@@ -36,4 +38,17 @@ fn completions(session: &mut Session, shell: Shell) -> Result {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Args::command(), "copar", &mut script);
     session.write(&[(&Destination::new(None)?, &|sink| Ok(sink.write_all(&script)?))]).map(drop)
+}
+
+/// Where a second result goes, which must replace none of the `others`.
+fn side_file<'a>(
+    what: &str,
+    path: &Path,
+    mut others: impl Iterator<Item = &'a PathBuf>,
+) -> Result<Destination> {
+    let destination = Destination::new(Some(path))?;
+    if others.any(|other| destination.replaces(other)) {
+        return Err(Failure::new(format!("{destination}: the {what} needs a file of its own")));
+    }
+    Ok(destination)
 }

@@ -90,3 +90,43 @@ fn the_reason_can_be_skipped() {
     assert_eq!(folder.run("explain dfa.coalgebra p q --no-reason").ok(), "equivalent\n");
     assert_eq!(folder.run("explain dfa.coalgebra r lost --no-reason").exits(1), "not equivalent\n");
 }
+
+#[test]
+fn all_states_are_counted_class_by_class() {
+    let folder = Folder::new();
+    folder.put("ring", "B(X)\na: {b}\nb: {a}").put("loops", "B(X)\nc: {c}\nd: {d}");
+    folder.put("more", "B(X)\nc: {c}\nd: {d}\nend: {}");
+    assert_eq!(folder.run("compare ring loops --all-states").ok(), "equivalent\n");
+    assert_eq!(
+        folder.run("compare ring more --all-states").exits(1),
+        "not equivalent\nThe class of state end of more has 0 states in ring, and 1 in more.\n"
+    );
+}
+
+#[test]
+fn a_formula_for_mcrl2_has_no_names_and_only_its_actions() {
+    let folder = Folder::new();
+    let formula = |label: &str| {
+        folder.put("late.aut", format!("des (0,3,3)\n(0,\"{label}\",1)\n(1,b,2)\n(1,c,2)"));
+        folder.put(
+            "early.aut",
+            format!("des (0,4,4)\n(0,\"{label}\",1)\n(2,c,3)\n(0,\"{label}\",2)\n(1,b,3)"),
+        );
+        let outcome =
+            folder.put("why.mcf", "old").run("compare late.aut early.aut --formula why.mcf");
+        assert_eq!(outcome.status, Some(1));
+        (folder.get("why.mcf"), outcome.err)
+    };
+    for label in ["a", "tau", "a'|b(1, -2)", "put([], {d1}, pair(true, 0))"] {
+        assert_eq!(formula(label), (format!("[{label}]<c>true\n"), String::new()));
+    }
+    for label in ["SEND !1", "true", "sum", "a()", "a(01)", "1", "a(b", "a|", "é", "a(1 2)", "-"] {
+        let (text, warning) = formula(label);
+        assert!(text == "old" && warning.contains("is no action there"), "{label}: {warning}");
+    }
+    let outcome = folder.run("explain dfa.coalgebra p r --formula dfa.mcf");
+    assert!(
+        outcome.err.contains("labelled transition systems") && !folder.path("dfa.mcf").exists()
+    );
+    folder.run("compare lts.aut late.aut --formula lts.aut").fails("a file of its own");
+}

@@ -29,7 +29,7 @@ macro_rules! assert_equivalent {
     };
 }
 
-impl<F: crate::Inspectable> super::Comparison<'_, F> {
+impl<F: crate::Inspectable> super::comparison::Comparison<'_, F> {
     /// The body of [`assert_equivalent!`], and no promise.
     #[doc(hidden)]
     #[track_caller]

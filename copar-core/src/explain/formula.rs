@@ -1,13 +1,13 @@
 //! A formula that users can hold, evaluate and print.
 
 use std::fmt;
+use std::sync::Arc;
 
 use copar_syntax::Expr;
 
-use super::evaluate::Evaluator;
-use super::print::{DEFAULT_HINT, Page, Printer};
-use super::statements::{Id, Statements};
-use crate::column::{ByDebug, Column, Outline, Rows, Silent, StateColumn};
+use super::logic::{Finding, Logic};
+use super::print::{DEFAULT_HINT, Page};
+use crate::column::{ByDebug, Column, Outline, Rows, Silent};
 use crate::functor::agree;
 use crate::{Coalgebra, Error, Functor, Inspectable, State};
 
@@ -27,18 +27,20 @@ use crate::{Coalgebra, Error, Functor, Inspectable, State};
 /// # Ok::<(), copar_core::Error>(())
 /// ```
 pub struct Formula<F: Functor> {
-    statements: Statements,
-    top: Id,
+    logic: Arc<dyn Logic>,
     expr: Expr,
-    /// A column without rows, whose tables say what the numbers of labels in the statements stand for.
-    labels: F::Column,
+    /// Its tables say what the numbers of labels stand for, and its few rows are outputs.
+    samples: F::Column,
+    sample_count: usize,
 }
 
 impl<F: Functor> Formula<F> {
     /// A formula whose labels are numbered as in `system`.
-    pub(super) fn new(statements: Statements, top: Id, system: &Coalgebra<F>) -> Self {
-        let labels = system.column.select(Rows::span(0..0));
-        Self { statements, top, expr: system.expr().into_owned(), labels }
+    pub(super) fn new(Finding { logic, samples }: Finding, system: &Coalgebra<F>) -> Self {
+        let (sample_count, mut samples) =
+            (samples.len(), system.column.select(Rows::List(&samples)));
+        samples.rename(&vec![0; system.state_count()]);
+        Self { logic, expr: system.expr().into_owned(), samples, sample_count }
     }
 
     /// Whether the formula holds in a state of any system of this functor. Labels go by value.
@@ -63,53 +65,55 @@ impl<F: Functor> Formula<F> {
         system: &Coalgebra<F>,
         states: impl IntoIterator<Item = State>,
     ) -> Result<Vec<bool>, Error> {
-        let states = states.into_iter().map(|state| state.below(system.state_count()));
-        let states = StateColumn(states.collect::<Result<_, _>>()?);
-        let (expr, mut column) = (agree(&self.expr, &system.expr())?, self.labels.clone());
-        column.append(&*system.column_as(&expr)?, 0);
-        let root = Outline::of::<Silent>(&column, &expr);
-        let asked = Outline::of::<Silent>(&states, &Expr::State);
-        let mut evaluator = Evaluator::new(&root, system.state_count());
-        let holds = |row| evaluator.holds(&self.statements, self.top, &asked, row);
-        Ok((0..states.0.len()).map(holds).collect())
+        let shift = self.sample_count as u32;
+        let asked = states.into_iter().map(|state| Ok(state.below(system.state_count())? + shift));
+        let asked: Vec<_> = asked.collect::<Result<_, Error>>()?;
+        let (expr, mut column) = (agree(&self.expr, &system.expr())?, self.samples.clone());
+        column.append(&*system.column_as(&expr)?, shift);
+        let states = self.sample_count + system.state_count();
+        self.logic.holds(&Outline::of::<Silent>(&column, &expr), states, &asked)
     }
 
     /// How many states along a path the formula looks at, in time linear in its size.
     ///
     /// That is 1 for `<a>true` and for an output, and one more than the length of an accepted word.
     pub fn depth(&self) -> usize {
-        self.inspect(|statements, root, top| statements.depth(root, top))
+        self.inspect(|logic, root| logic.depth(root))
     }
 
-    pub(super) fn inspect<T>(&self, look: impl FnOnce(&Statements, &Outline<'_>, Id) -> T) -> T {
-        look(&self.statements, &Outline::of::<Silent>(&self.labels, &self.expr), self.top)
+    pub(super) fn inspect<T>(&self, look: impl FnOnce(&dyn Logic, &Outline<'_>) -> T) -> T {
+        look(&*self.logic, &Outline::of::<Silent>(&self.samples, &self.expr))
     }
 }
 
 impl<F: Inspectable> Formula<F> {
-    pub(super) fn print<T>(&self, print: impl FnOnce(&Printer<'_>) -> T) -> T {
-        let outline = Outline::of::<ByDebug>(&self.labels, &self.expr);
-        print(&Printer::new(&self.statements, &outline, self.top))
+    /// The formula in the syntax of mCRL2's `.mcf` files, with `tau` for every silent label.
+    ///
+    /// # Errors
+    ///
+    /// If mCRL2 cannot say it: it speaks of outputs or weights, has a label that is no action
+    /// there, or is too long once its shared parts are written out.
+    pub fn to_mcrl2(&self) -> Result<String, Error> {
+        self.print(|logic, root| logic.mcrl2(root))
+    }
+
+    pub(super) fn print<T>(&self, print: impl FnOnce(&dyn Logic, &Outline<'_>) -> T) -> T {
+        print(&*self.logic, &Outline::of::<ByDebug>(&self.samples, &self.expr))
     }
 }
 
 impl<F: Inspectable> fmt::Display for Formula<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut page = Page::new(f);
-        self.print(|printer| printer.write_formula("", &mut page))?;
+        self.print(|logic, root| logic.write(root, "", &mut page))?;
         page.finish(|| self.depth(), DEFAULT_HINT)
     }
 }
 
 impl<F: Functor> Clone for Formula<F> {
     fn clone(&self) -> Self {
-        let Self { statements, top, expr, labels } = self;
-        Self {
-            statements: statements.clone(),
-            top: *top,
-            expr: expr.clone(),
-            labels: labels.clone(),
-        }
+        let (logic, expr, samples) = (self.logic.clone(), self.expr.clone(), self.samples.clone());
+        Self { logic, expr, samples, ..*self }
     }
 }
 

@@ -13,7 +13,7 @@ use crate::{Coalgebra, Error, ErrorKind, Functor};
 
 impl<F: Functor> Coalgebra<F> {
     /// The states of this system and then those of the other, without names. Labels go by value.
-    pub(super) fn join(&self, other: &Self) -> Result<Self, Error> {
+    pub(crate) fn join(&self, other: &Self) -> Result<Self, Error> {
         let expr = agree(&self.expr(), &other.expr()).map_err(|_| {
             let [ours, theirs] =
                 [self, other].map(|system| crate::error::quote_functor(&system.expr()));

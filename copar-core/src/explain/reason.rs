@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::print::{DEFAULT_HINT, Page, Printer, Trace};
+use super::formula::Formula;
+use super::logic::Logic;
+use super::pairing::{Pairing, SYSTEM_NAMES};
+use super::print::{DEFAULT_HINT, Page};
 use super::start::{Start, weighted};
-use super::statements::{Id, Statement, Statements};
-use super::{Comparison, Formula, SYSTEM_NAMES, second_shift};
+use super::verdict::Witness;
 use crate::column::{Outline, Silent};
 use crate::system::Initial;
 use crate::{Coalgebra, Error, ErrorKind, Functor, Inspectable, Rational, State};
@@ -49,48 +51,25 @@ pub struct Reason<'a, F: Functor> {
 #[derive(Clone, Copy)]
 enum Claim {
     /// It holds in the one state of the first side, and fails in that of the second.
-    /// If it is a path to a tag, this is the tag that the second state has there.
-    States { other_tag: Option<u32> },
+    States,
     /// It holds in a state of one side, and in none of the other.
     Sets,
     /// The states where it holds have different probabilities.
     Distributions,
 }
 
-/// Follows a formula from a state for as long as it names parts. Returns the tag if it ends in one.
-fn tag_at_end(
-    statements: &Statements,
-    root: &Outline<'_>,
-    mut statement: Id,
-    state: u32,
-) -> Option<u32> {
-    let (mut place, mut row) = (root, state as usize);
-    while let Statement::Part(index, next) = statements[statement] {
-        (place, row, statement) =
-            (place.child(index as usize), place.part(row, index as usize), next);
-        if let Some(state) = place.state(row) {
-            (place, row) = (root, state as usize);
-        }
-    }
-    matches!(statements[statement], Statement::Tag(_)).then(|| place.tag(row))
-}
-
 impl<'a, F: Functor> Reason<'a, F> {
-    pub(super) fn new(comparison: &Comparison<'a, F>) -> Self {
-        let Comparison { systems, sides, both, start, .. } = comparison;
+    pub(super) fn new(pairing: &Pairing<'a, F>, witness: &dyn Witness) -> Self {
+        let Pairing { systems, sides, both, start } = pairing;
         let expr = both.expr();
         let root = Outline::of::<Silent>(&both.column, &expr);
-        let (statements, top) = start.formula(&root, both.state_count());
-        let claim = match (start, sides.each_ref().map(Initial::states)) {
-            (Start::Distributions(_), _) => Claim::Distributions,
-            (_, [[_], [second]]) => {
-                let second = second.0 + second_shift(both, systems[1]);
-                Claim::States { other_tag: tag_at_end(&statements, &root, top, second) }
-            }
+        let claim = match start {
+            Start::Distributions(_) => Claim::Distributions,
+            _ if start.pair().is_some() => Claim::States,
             _ => Claim::Sets,
         };
         Self {
-            formula: Formula::new(statements, top, both),
+            formula: Formula::new(witness.find(&root, both.state_count(), start), both),
             systems: *systems,
             sides: sides.clone(),
             claim,
@@ -99,7 +78,7 @@ impl<'a, F: Functor> Reason<'a, F> {
         }
     }
 
-    /// A formula of least [depth](Formula::depth) that tells the two apart.
+    /// A formula that tells the two apart. Under strong equivalence it has least [depth](Formula::depth).
     ///
     /// Of two states, it holds in the first and fails in the second. Of two sets of initial states,
     /// it holds somewhere in one and nowhere in the other. Two initial distributions give different
@@ -121,8 +100,8 @@ impl<'a, F: Functor> Reason<'a, F> {
     /// If both states and transitions show something, as in the partial automaton `2 × (1 + X)^A`,
     /// the word may be one letter longer than the shortest.
     pub fn word(&self) -> Option<Vec<usize>> {
-        let Claim::States { .. } = self.claim else { return None };
-        self.formula.inspect(|statements, root, top| Trace::new(statements, root, top).word)
+        let Claim::States = self.claim else { return None };
+        self.formula.inspect(|logic, root| logic.word(root))
     }
 
     /// Confirms that the formula tells the two apart, by [`Formula::holds`] and at its cost.
@@ -133,7 +112,7 @@ impl<'a, F: Functor> Reason<'a, F> {
     pub fn check(&self) -> Result<(), Error> {
         let [first, second] = [self.satisfying(0)?, self.satisfying(1)?];
         let is_confirmed = match self.claim {
-            Claim::States { .. } => !first.is_empty() && second.is_empty(),
+            Claim::States => !first.is_empty() && second.is_empty(),
             Claim::Sets => first.is_empty() != second.is_empty(),
             Claim::Distributions => probability(&first) != probability(&second),
         };
@@ -182,12 +161,12 @@ impl<'a, F: Functor> Reason<'a, F> {
         }
     }
 
-    fn write(&self, printer: &Printer<'_>, page: &mut Page<'_, '_>) -> fmt::Result {
+    fn write(&self, logic: &dyn Logic, root: &Outline<'_>, page: &mut Page<'_, '_>) -> fmt::Result {
         let satisfying = |side| self.satisfying(side).map_err(|_| fmt::Error);
         let claim = match self.claim {
-            Claim::States { other_tag } => {
+            Claim::States => {
                 let states = [0, 1].map(|side| self.state_name(side, self.sides[side].states()[0]));
-                return printer.write_difference(&states, other_tag, page);
+                return logic.write_difference(root, &states, page);
             }
             Claim::Sets => {
                 let mut states = satisfying(0)?;
@@ -208,7 +187,7 @@ impl<'a, F: Functor> Reason<'a, F> {
             ),
         };
         page.line(&claim)?;
-        printer.write_formula("  ", page)
+        logic.write(root, "  ", page)
     }
 }
 
@@ -219,7 +198,7 @@ fn probability(states: &[(State, Rational)]) -> Rational {
 impl<F: Inspectable> fmt::Display for Reason<'_, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut page = Page::new(f);
-        self.formula.print(|printer| self.write(printer, &mut page))?;
+        self.formula.print(|logic, root| self.write(logic, root, &mut page))?;
         page.finish(|| self.formula.depth(), &self.hint)
     }
 }

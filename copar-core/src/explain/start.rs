@@ -1,16 +1,12 @@
 //! What is compared: two sets of states, or two distributions.
 
-use super::distinguish::distinguish;
-use super::gaps::{Gaps, Goal};
-use super::statements::{Id, Statement, Statements};
 use crate::column::{LayerColumn, Outline, Rows, Scratch, Silent, StateColumn};
 use crate::functors::{Distribution, Layer, Powerset, X};
-use crate::refine::History;
 use crate::system::Initial;
 use crate::{Error, ErrorKind, Functor, Rational, State};
 
 /// The two sides as the rows of a column, so that they are told apart like any two values.
-pub(super) enum Start {
+pub enum Start {
     Sets(LayerColumn<Powerset, StateColumn>),
     Distributions(LayerColumn<Distribution, StateColumn>),
 }
@@ -41,7 +37,7 @@ impl Start {
         column::<Layer<Distribution, X>>(distributions, shift).map(Self::Distributions)
     }
 
-    fn inspect<T>(&self, look: impl FnOnce(&Outline<'_>) -> T) -> T {
+    pub(super) fn inspect<T>(&self, look: impl FnOnce(&Outline<'_>) -> T) -> T {
         match self {
             Self::Sets(column) => {
                 look(&Outline::of::<Silent>(column, &Layer::<Powerset, X>::expr()))
@@ -52,25 +48,25 @@ impl Start {
         }
     }
 
-    pub(super) fn differs_up_to(&self, classes: &[u32]) -> bool {
+    pub(crate) fn differs_up_to(&self, classes: &[u32]) -> bool {
         let codes = self.inspect(|it| it.codes(Rows::span(0..2), classes, &mut Scratch::default()));
         codes[0] != codes[1]
     }
 
-    /// For sides that are not equivalent, a formula about states on which they differ.
-    pub(super) fn formula(&self, root: &Outline<'_>, states: usize) -> (Statements, Id) {
-        let history = History::record(root, states, |classes| self.differs_up_to(classes));
-        let (rounds, mut gaps) = (history.rounds(), Gaps::new(history, states));
-        let (statements, top) = self.inspect(|place| {
-            let rows = [0, 1];
-            let gap =
-                gaps.gap(place, rows, rounds).expect("the engines agree on what is equivalent");
-            distinguish(root, states, gaps, Goal { place, rows, gap, is_anchored: false })
-        });
-        match statements[top] {
-            Statement::Member { such_that: formula, .. }
-            | Statement::Weight { of: formula, .. } => (statements, formula),
-            _ => unreachable!("collections of one shape are told apart by their items"),
+    /// The states of the two sides.
+    pub(crate) fn states(&self) -> [&[u32]; 2] {
+        let (offsets, states) = match self {
+            Self::Sets(column) => (&column.edges.offsets, &column.items.0),
+            Self::Distributions(column) => (&column.edges.offsets, &column.items.0),
+        };
+        [0, 1].map(|side| &states[offsets.of(side)])
+    }
+
+    /// The two states, if each side is one.
+    pub(crate) fn pair(&self) -> Option<[u32; 2]> {
+        match (self, self.states()) {
+            (Self::Sets(_), [&[first], &[second]]) => Some([first, second]),
+            _ => None,
         }
     }
 }

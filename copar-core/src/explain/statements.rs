@@ -6,9 +6,9 @@ use crate::column::{Content, Outline};
 use crate::table::Table;
 
 /// The number of a statement. It is higher than those of the statements below it.
-pub(super) type Id = u32;
+pub(crate) type Id = u32;
 
-pub(super) const TRUE: Id = 0;
+pub(crate) const TRUE: Id = 0;
 
 /// A statement about a value at some [`Outline`]. One about a state is one about that state's value.
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -33,7 +33,13 @@ impl<F: Functor> Coalgebra<F> {
 
     /// [`minimize`](Self::minimize), with options.
     pub fn minimize_with(&self, options: &Options) -> Reduction<F> {
-        let quotient = self.collapse(self.partition_with(options));
-        if options.keep_unreachable { quotient } else { quotient.into_reachable() }
+        self.collapse(self.partition_with(options)).finished(options)
+    }
+}
+
+impl<F: Functor> Reduction<F> {
+    /// The minimal system, of a quotient.
+    pub(crate) fn finished(self, options: &Options) -> Self {
+        if options.keep_unreachable { self } else { self.into_reachable() }
     }
 }

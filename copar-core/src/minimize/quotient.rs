@@ -23,7 +23,7 @@ impl<F: Functor> Coalgebra<F> {
         Ok(self.collapse(partition.clone()))
     }
 
-    pub(super) fn collapse(&self, Partition { map, firsts, .. }: Partition) -> Reduction<F> {
+    pub(crate) fn collapse(&self, Partition { map, firsts, .. }: Partition) -> Reduction<F> {
         if firsts.len() == self.frame.states {
             return Reduction { system: self.clone(), map };
         }

@@ -11,8 +11,8 @@ use crate::{Coalgebra, Functor, State};
 /// names go by their new numbers.
 #[must_use]
 pub struct Reduction<F: Functor> {
-    pub(super) system: Coalgebra<F>,
-    pub(super) map: ClassMap,
+    pub(crate) system: Coalgebra<F>,
+    pub(crate) map: ClassMap,
 }
 
 impl<F: Functor> Reduction<F> {

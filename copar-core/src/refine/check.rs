@@ -4,28 +4,39 @@ use std::ops::Range;
 
 use super::Partition;
 use crate::column::{Column, Exact, Rows, Scratch, batch_size};
-use crate::parallel;
+use crate::watch::Pulse;
+use crate::{Error, parallel};
 
 const NONE: u32 = u32::MAX;
 
-/// Whether the states of each class have equal values up to the partition.
+/// The classes whose states do not all have equal values up to the partition, some perhaps twice.
 ///
 /// Each state is compared with the member before it, not the first: that one may have many edges,
 /// and this way none is read more than twice.
-pub(super) fn is_stable(column: &impl Column, partition: &Partition, cells: usize) -> bool {
+pub(super) fn unstable(
+    column: &impl Column,
+    partition: &Partition,
+    cells: usize,
+    pulse: Pulse<'_>,
+) -> Result<Vec<u32>, Error> {
     let classes = &partition.map.classes;
     if partition.class_count() == classes.len() {
-        return true;
+        return Ok(Vec::new());
     }
     let previous = previous_members(classes, partition.class_count());
     let mut windows = Window::all(classes.len(), cells);
     parallel::each(&mut windows, |_, window| {
-        let mut scratch = Scratch::default();
-        while let Some((rows, codes)) = window.advance(&previous) {
+        let (mut scratch, mut pulse) = (Scratch::default(), pulse.during("checking"));
+        while let Some((rows, codes)) = window.advance(&previous)
+            && pulse.beat(rows.len() * cells.div_ceil(classes.len()), 0).is_ok()
+        {
             column.evaluate(Rows::of(rows), &mut Exact::new(classes, &mut scratch), codes);
         }
     });
-    windows.iter().all(|window| !window.has_mismatch)
+    // A watch that has stopped a thread says so again.
+    pulse.during("checking").beat(0, 0)?;
+    let mismatches = windows.iter().flat_map(|window| &window.mismatches);
+    Ok(mismatches.map(|&state| classes[state as usize]).collect())
 }
 
 fn previous_members(classes: &[u32], count: usize) -> Vec<u32> {
@@ -40,7 +51,8 @@ struct Window {
     /// The states that are still to come, and how many to take at once.
     ahead: Range<usize>,
     batch: usize,
-    has_mismatch: bool,
+    /// The states that differ from their partners.
+    mismatches: Vec<u32>,
     /// The states that have a partner, and then the partners that are not among them.
     rows: Vec<u32>,
     /// For each state that has a partner, the place of that in `rows`.
@@ -62,10 +74,10 @@ impl Window {
 
     /// Compares the codes of the last rows, and gives the next rows and room for their codes.
     fn advance(&mut self, previous: &[u32]) -> Option<(&[u32], &mut [u64])> {
-        self.has_mismatch = !self.pairs_agree();
+        self.compare();
         let states = self.ahead.start..self.ahead.end.min(self.ahead.start + self.batch);
         self.ahead.start = states.end;
-        (!self.has_mismatch && !states.is_empty()).then(|| self.pair_up(states, previous))
+        (!states.is_empty()).then(|| self.pair_up(states, previous))
     }
 
     fn pair_up(&mut self, states: Range<usize>, previous: &[u32]) -> (&[u32], &mut [u64]) {
@@ -94,10 +106,9 @@ impl Window {
         (&rows[..count], codes)
     }
 
-    fn pairs_agree(&self) -> bool {
-        self.partners
-            .iter()
-            .zip(&self.codes)
-            .all(|(&partner, &code)| self.codes[partner as usize] == code)
+    fn compare(&mut self) {
+        let Self { rows, partners, codes, mismatches, .. } = self;
+        let differs = |&place: &usize| codes[partners[place] as usize] != codes[place];
+        mismatches.extend((0..partners.len()).filter(differs).map(|place| rows[place]));
     }
 }

@@ -7,6 +7,7 @@ mod incremental;
 mod options;
 mod partition;
 mod plain;
+mod repair;
 mod signature;
 
 pub(crate) use class_map::ClassMap;
@@ -15,10 +16,14 @@ pub use options::{Algorithm, Options};
 pub use partition::Partition;
 
 use self::partition::Effort;
-use self::plain::Progress;
+use self::plain::Outcome;
 use self::signature::SignatureEngine;
 use crate::column::{Column, Fingerprint, Outline, Rows, Scratch, Silent};
-use crate::{Coalgebra, Functor, parallel};
+use crate::watch::Pulse;
+use crate::{Coalgebra, Error, Functor, parallel};
+
+/// How often a failed exact check is mended before the incremental engine takes over.
+const MOST_REPAIRS: usize = 3;
 
 impl<F: Functor> Coalgebra<F> {
     /// The classes of behaviourally equivalent states.
@@ -41,43 +46,65 @@ impl<F: Functor> Coalgebra<F> {
 
     /// [`partition`](Self::partition), by the engine that the options choose.
     pub fn partition_with(&self, options: &Options) -> Partition {
-        let Progress { classes, firsts, is_stable, visits } = match options {
+        Pulse::unwatched(|pulse| self.refine(options, pulse))
+    }
+
+    pub(crate) fn refine(&self, options: &Options, pulse: Pulse<'_>) -> Result<Partition, Error> {
+        let Outcome { classes, firsts, is_stable, visits } = match options {
             Options { algorithm: Algorithm::Auto, handicap: None, .. } => {
                 plain::refine(&self.column, self.frame.states)
             }
-            _ => Progress::start(self.frame.states),
+            _ => Outcome::start(self.frame.states),
         };
-        let effort = Effort { visits, used_incremental: false };
+        let effort = Effort { visits, ..Effort::default() };
         let mut coarse = Partition::numbered(classes, firsts, self.frame.identity, effort);
-        let mut is_final = is_stable;
+        let (mut is_final, pulse) = (is_stable, pulse.during("refining"));
         if !is_final && options.algorithm != Algorithm::Incremental {
-            (coarse, is_final) = self.refine_by_signatures(coarse, options);
+            (coarse, is_final) = self.refine_by_signatures(coarse, options, pulse)?;
         }
         if is_final {
-            return coarse;
+            return Ok(coarse);
         }
         let expr = self.expr();
-        let (classes, visits) =
-            incremental::refine(&Outline::of::<Silent>(&self.column, &expr), &coarse.map.classes);
-        let effort = Effort { visits: coarse.effort.visits + visits, used_incremental: true };
-        Partition::new(classes, self.frame.identity, effort)
+        let root = Outline::of::<Silent>(&self.column, &expr);
+        let (classes, visits) = incremental::refine(&root, &coarse.map.classes, pulse)?;
+        let visits = coarse.effort.visits + visits;
+        let effort = Effort { visits, used_incremental: true, ..coarse.effort };
+        Ok(Partition::new(classes, self.frame.identity, effort))
     }
 
     /// A partition that separates no equivalent states, and whether it passed the exact check.
-    fn refine_by_signatures(&self, coarse: Partition, options: &Options) -> (Partition, bool) {
+    fn refine_by_signatures(
+        &self,
+        mut partition: Partition,
+        options: &Options,
+        pulse: Pulse<'_>,
+    ) -> Result<(Partition, bool), Error> {
         let (states, cells) = (self.frame.states, self.cells());
-        let budget = match options.algorithm {
-            Algorithm::Auto => 2 * cells * (states.ilog2() as usize + 1),
-            _ => usize::MAX,
-        };
-        let mut effort = coarse.effort;
-        let mut engine = SignatureEngine::new(coarse, cells, options.handicap.unwrap_or_default());
-        parallel::enter(parallel::threads_for(cells), &mut || engine.run(&self.column, budget));
-        effort.visits += engine.visits();
-        let is_finished = engine.is_finished();
-        let partition = Partition::new(engine.into_classes(), self.frame.identity, effort);
-        let is_final = is_finished && check::is_stable(&self.column, &partition, cells);
-        (partition, is_final)
+        let (mut effort, handicap) = (partition.effort, options.handicap.unwrap_or_default());
+        let budget = options.budget(states, cells).saturating_add(effort.visits);
+        loop {
+            let mut engine = SignatureEngine::new(partition, cells, handicap);
+            let left = budget.saturating_sub(effort.visits);
+            let mut outcome = Ok(());
+            parallel::enter(parallel::threads_for(cells), &mut || {
+                outcome = engine.run(&self.column, left, pulse);
+            });
+            outcome?;
+            effort.visits += engine.visits();
+            let is_finished = engine.is_finished();
+            partition = Partition::new(engine.into_classes(), self.frame.identity, effort);
+            if !is_finished {
+                return Ok((partition, false));
+            }
+            let unstable = check::unstable(&self.column, &partition, cells, pulse)?;
+            if unstable.is_empty() || effort.repairs == MOST_REPAIRS {
+                return Ok((partition, unstable.is_empty()));
+            }
+            effort.repairs += 1;
+            let classes = repair::split(&self.column, partition, &unstable);
+            partition = Partition::new(classes, self.frame.identity, effort);
+        }
     }
 
     /// For copar's own tests, and no promise: the fingerprint of one state's value, up to `classes`.

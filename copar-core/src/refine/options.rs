@@ -62,6 +62,16 @@ impl Options {
         self
     }
 
+    /// How many cells signatures may visit before they hand over.
+    #[inline]
+    pub(crate) fn budget(&self, states: usize, cells: usize) -> usize {
+        match self.algorithm {
+            Algorithm::Auto => 2 * cells * (states.max(1).ilog2() as usize + 1),
+            Algorithm::Signature => usize::MAX,
+            Algorithm::Incremental => 0,
+        }
+    }
+
     /// For copar's own tests, and no promise: hands over after this many rounds of signatures.
     #[doc(hidden)]
     pub fn __hand_over_after(mut self, rounds: usize) -> Self {

@@ -24,6 +24,7 @@ pub struct Partition {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Effort {
     pub(super) visits: usize,
+    pub(super) repairs: usize,
     pub(super) used_incremental: bool,
 }
 
@@ -88,6 +89,12 @@ impl Partition {
     #[doc(hidden)]
     pub fn __visits(&self) -> usize {
         self.effort.visits
+    }
+
+    /// For copar's own tests, and no promise: how often a failed exact check was mended.
+    #[doc(hidden)]
+    pub fn __repairs(&self) -> usize {
+        self.effort.repairs
     }
 
     /// For copar's own tests, and no promise: whether the incremental engine ran.

@@ -16,7 +16,7 @@ const MOST_CELLS: usize = 1 << 19;
 const PATIENCE: usize = 6;
 
 /// How far the rounds came.
-pub(super) struct Progress {
+pub(super) struct Outcome {
     /// The class of each state, numbered by first states, and the first state of each class.
     pub(super) classes: Vec<u32>,
     pub(super) firsts: Vec<u32>,
@@ -25,38 +25,38 @@ pub(super) struct Progress {
 }
 
 /// Takes O(log n) rounds, or none if the system does not suit them.
-pub(super) fn refine(column: &impl Column, states: usize) -> Progress {
-    let (size, mut progress) = (column.size(), Progress::start(states));
+pub(super) fn refine(column: &impl Column, states: usize) -> Outcome {
+    let (size, mut outcome) = (column.size(), Outcome::start(states));
     let cells = states + size.cells;
     let mut patience = match states {
         0..=FEW_STATES => FEW_STATES,
         _ if size.collections == 0 && cells <= MOST_CELLS => PATIENCE,
-        _ => return progress,
+        _ => return outcome,
     };
-    let mut count = progress.firsts.len();
+    let mut count = outcome.firsts.len();
     Scratch::lend(cells, |scratch| {
         let mut buffer = scratch.words.take(states);
         let codes = &mut buffer[..states];
-        while !progress.is_stable && patience > 0 {
+        while !outcome.is_stable && patience > 0 {
             // Until the end, a class goes by its first state.
             column.evaluate(
                 Rows::span(0..states),
-                &mut Exact::new(&progress.classes, scratch),
+                &mut Exact::new(&outcome.classes, scratch),
                 codes,
             );
             let before =
-                std::mem::replace(&mut count, scratch.repeats.firsts(codes, &mut progress.classes));
-            progress.is_stable = count == before || count == states;
-            progress.visits += cells;
+                std::mem::replace(&mut count, scratch.repeats.firsts(codes, &mut outcome.classes));
+            outcome.is_stable = count == before || count == states;
+            outcome.visits += cells;
             patience -= usize::from(count - before < before.min(states / 8));
         }
         scratch.words.give(buffer);
     });
-    progress.number_classes(count);
-    progress
+    outcome.number_classes(count);
+    outcome
 }
 
-impl Progress {
+impl Outcome {
     /// All states in one class.
     pub(super) fn start(states: usize) -> Self {
         let mut firsts = Vec::with_capacity(FEW_STATES + 1);

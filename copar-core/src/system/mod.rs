@@ -65,7 +65,7 @@ impl Frame {
         Self { states, names: Names::default(), initial: Initial::default(), expr: None, identity }
     }
 
-    fn restrict(&self, kept: &[u32], map: &[u32]) -> Self {
+    pub(crate) fn restrict(&self, kept: &[u32], map: &[u32]) -> Self {
         let (names, initial) = (self.names.select(kept), self.initial.rename(map));
         Self { names, initial, expr: self.expr.clone(), ..Self::new(kept.len()) }
     }

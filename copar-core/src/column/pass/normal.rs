@@ -104,7 +104,7 @@ impl<'a, E: Merge> Normalizer<'a, E> {
             } else {
                 merger.merge_row((items, labels), loose, repeats, emit);
             }
-            patch.close_row(row, labels);
+            patch.close_row(row, span, labels);
         }
     }
 }
@@ -117,9 +117,10 @@ impl Patch {
     }
 
     /// Keeps the edges that were pushed last as the new ones of a row, unless they are its old ones.
-    fn close_row(&mut self, row: usize, old_labels: &[u32]) {
+    fn close_row(&mut self, row: usize, old_items: Range<usize>, old_labels: &[u32]) {
         let start = self.rows.last().map_or(0, |&(_, end)| end as usize);
-        if self.labels[start..].iter().eq(old_labels) {
+        let items = self.items[start..].iter().map(|&item| item as usize);
+        if self.labels[start..].iter().eq(old_labels) && items.eq(old_items) {
             self.items.truncate(start);
             self.labels.truncate(start);
         } else {

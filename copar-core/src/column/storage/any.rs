@@ -156,6 +156,21 @@ impl AnyColumn {
     }
 }
 
+impl AnyColumn {
+    #[inline]
+    pub(crate) fn mentions_state(&self) -> bool {
+        match self {
+            Self::State(_) => true,
+            Self::Finite(_) | Self::Constant(_) => false,
+            Self::Product(ProductColumn(parts)) | Self::Sum(SumColumn { parts, .. }) => {
+                parts.iter().any(Self::mentions_state)
+            }
+            Self::Power(power) => power.items.mentions_state(),
+            Self::Layer(layer) => layer.items().mentions_state(),
+        }
+    }
+}
+
 impl AnyConstant {
     fn numbers(number: Number) -> Self {
         match number {
@@ -168,6 +183,11 @@ impl AnyConstant {
 }
 
 impl AnyLayer {
+    #[inline]
+    pub(crate) fn items(&self) -> &AnyColumn {
+        with_layer!(self, |layer| &layer.items)
+    }
+
     #[inline]
     fn new(operator: &Operator, items: AnyColumn) -> Result<Box<Self>, Error> {
         fn over<E: Merge>(variant: fn(Over<E>) -> AnyLayer, items: AnyColumn) -> Box<AnyLayer> {

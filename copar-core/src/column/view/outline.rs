@@ -93,6 +93,16 @@ impl<'a> Outline<'a> {
         matches!(self.content, Content::Element(..) | Content::Label(_))
     }
 
+    /// The number of the constant in each row, and a bound on those numbers.
+    pub(crate) fn constants(&self) -> Option<(&'a Ids, usize)> {
+        match (&self.content, self.expr) {
+            (Content::Label(labels), _) => Some((labels.ids, labels.count)),
+            (Content::Element(ids, _), Expr::Numeral(count)) => Some((ids, *count as usize)),
+            (Content::Element(ids, names), _) => Some((ids, names.len())),
+            _ => None,
+        }
+    }
+
     /// Whether this is the constant `2`.
     pub(crate) fn is_flag(&self) -> bool {
         *self.expr == Expr::Numeral(2)

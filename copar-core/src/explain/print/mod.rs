@@ -9,7 +9,8 @@ mod words;
 
 use std::fmt;
 
-pub(super) use self::page::{DEFAULT_HINT, Page};
+pub(super) use self::modal::fits as is_modal;
+pub(crate) use self::page::{DEFAULT_HINT, Page};
 pub(super) use self::trace::Trace;
 
 use self::modal::Modal;

@@ -5,7 +5,7 @@ use crate::column::{Content, Outline};
 use crate::explain::statements::{Id, Statement, Statements, TRUE};
 
 /// Whether a functor is `P(X)`, `P(A × X)` or `P(X)^A`, with at most one output beside it.
-pub(super) fn fits(root: &Outline<'_>) -> bool {
+pub(in crate::explain) fn fits(root: &Outline<'_>) -> bool {
     let has_only_labels =
         |tuple: &Outline<'_>| tuple.label_factors().count() + 1 == tuple.children.len();
     let steps = root.without_labels();

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-pub(in crate::explain) const DEFAULT_HINT: &str = "Format it with `{:#}` for the whole.";
+pub(crate) const DEFAULT_HINT: &str = "Format it with `{:#}` for the whole.";
 
 /// The most bytes that a summary keeps of one line.
 const LINE_BYTES: usize = 600;
@@ -16,7 +16,7 @@ struct Budget {
     lines: usize,
 }
 
-pub(in crate::explain) struct Page<'a, 'f> {
+pub(crate) struct Page<'a, 'f> {
     out: &'a mut fmt::Formatter<'f>,
     is_blank: bool,
     is_cut: bool,
@@ -24,11 +24,11 @@ pub(in crate::explain) struct Page<'a, 'f> {
 
 impl<'a, 'f> Page<'a, 'f> {
     /// A summary, unless the format is `{:#}`.
-    pub(in crate::explain) fn new(out: &'a mut fmt::Formatter<'f>) -> Self {
+    pub(crate) fn new(out: &'a mut fmt::Formatter<'f>) -> Self {
         Self { out, is_blank: true, is_cut: false }
     }
 
-    pub(in crate::explain) fn line(&mut self, text: &str) -> fmt::Result {
+    pub(crate) fn line(&mut self, text: &str) -> fmt::Result {
         if !std::mem::take(&mut self.is_blank) {
             self.out.write_str("\n")?;
         }
@@ -42,7 +42,7 @@ impl<'a, 'f> Page<'a, 'f> {
     }
 
     /// Writes `count` lines. A summary asks only for the first and the last few.
-    pub(super) fn list(&mut self, count: usize, line: impl Fn(usize) -> String) -> fmt::Result {
+    pub(crate) fn list(&mut self, count: usize, line: impl Fn(usize) -> String) -> fmt::Result {
         if self.out.alternate() {
             return (0..count).try_for_each(|index| self.line(&line(index)));
         }
@@ -58,7 +58,7 @@ impl<'a, 'f> Page<'a, 'f> {
     }
 
     /// Ends a summary with the depth of the whole formula, and the way to get it.
-    pub(in crate::explain) fn finish(self, depth: impl Fn() -> usize, hint: &str) -> fmt::Result {
+    pub(crate) fn finish(self, depth: impl Fn() -> usize, hint: &str) -> fmt::Result {
         if !self.is_cut {
             return Ok(());
         }

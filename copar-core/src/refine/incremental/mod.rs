@@ -15,8 +15,10 @@ use std::ops::Range;
 use self::blocks::Blocks;
 pub(super) use self::rounds::Rounds;
 use self::sorts::Sort;
+use crate::Error;
 use crate::buckets::running_sums;
 use crate::column::{Exact, Interface, Outline, Rows, Scratch, Touch};
+use crate::watch::Pulse;
 
 struct Engine<'a> {
     blocks: Blocks,
@@ -53,7 +55,11 @@ struct Step {
 
 /// Behavioural equivalence, from a `coarse` partition that separates no equivalent states.
 /// Also counts the edges that it visits.
-pub(super) fn refine(outline: &Outline<'_>, coarse: &[u32]) -> (Vec<u32>, usize) {
+pub(super) fn refine(
+    outline: &Outline<'_>,
+    coarse: &[u32],
+    mut pulse: Pulse<'_>,
+) -> Result<(Vec<u32>, usize), Error> {
     let sorts = sorts::sorts(outline, coarse.len());
     let mut engine = Engine::new(&sorts, coarse);
     while let Some(splitter) = engine.blocks.splitters.pop() {
@@ -61,8 +67,9 @@ pub(super) fn refine(outline: &Outline<'_>, coarse: &[u32]) -> (Vec<u32>, usize)
         while let Some(block) = engine.step.touched_blocks.pop() {
             engine.split(block);
         }
+        pulse.beat(engine.step.hits.len(), 0)?;
     }
-    (engine.blocks.into_classes(coarse.len()), engine.visits)
+    Ok((engine.blocks.into_classes(coarse.len()), engine.visits))
 }
 
 /// Groups the nodes of each sort by their values up to `coarse`, which tells at least their shapes.

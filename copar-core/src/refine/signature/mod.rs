@@ -17,9 +17,11 @@ use self::groups::Groups;
 use self::worker::Worker;
 use super::Partition;
 use super::options::Handicap;
+use crate::Error;
 use crate::column::{Column, batch_size};
 use crate::mix::fresh_seed;
 use crate::parallel::{self, share_of};
+use crate::watch::Pulse;
 
 /// How many batches a thread evaluates before their changes are grouped, while those are in cache.
 const WAVE_BATCHES: usize = 16;
@@ -60,7 +62,12 @@ impl SignatureEngine {
     }
 
     /// Refines until no state is dirty, or a `budget` of visits is spent.
-    pub(super) fn run(&mut self, column: &impl Column, budget: usize) {
+    pub(super) fn run(
+        &mut self,
+        column: &impl Column,
+        budget: usize,
+        mut pulse: Pulse<'_>,
+    ) -> Result<(), Error> {
         while self.begin_round(budget) {
             let mut done = 0;
             while done < self.dirty.states().len() {
@@ -73,12 +80,14 @@ impl SignatureEngine {
                     }
                 });
                 done += wave.len();
+                pulse.beat(wave.len() * self.cells_per_state, self.classes.records.len())?;
                 self.group_changes();
             }
             if let Some(how) = self.split_classes() {
                 self.dirty.search(how, column, self.batch, &mut self.workers);
             }
         }
+        Ok(())
     }
 
     fn begin_round(&mut self, budget: usize) -> bool {

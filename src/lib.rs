@@ -15,3 +15,7 @@ mod readme {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/extending.md")]
 mod extending {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/equivalences.md")]
+mod equivalences {}

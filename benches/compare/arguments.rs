@@ -49,6 +49,12 @@ pub struct Arguments {
     /// A driver for MERC: `PATH IN.aut OUT.aut` prints `classes: N`
     #[arg(long, value_name = "PATH")]
     pub merc: Option<PathBuf>,
+    /// MERC's merc-lts
+    #[arg(long, value_name = "PATH")]
+    pub merc_lts: Option<PathBuf>,
+    /// mCRL2's ltsconvert
+    #[arg(long, value_name = "PATH")]
+    pub ltsconvert: Option<PathBuf>,
     /// A driver for Storm: `PATH IN.drn` prints `classes: N` and `seconds: S`
     #[arg(long, value_name = "PATH")]
     pub storm: Option<PathBuf>,
@@ -78,6 +84,8 @@ pub enum Section {
     Algorithms,
     /// `copar minimize` against MERC, Storm and OpenFst
     Command,
+    /// Branching bisimilarity against mCRL2 and MERC, on the systems of WORKLOADS/silent.tsv
+    Silent,
     /// The systems on which signatures are quadratic
     Hubs,
     /// One generated system at several sizes

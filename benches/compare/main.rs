@@ -2,6 +2,7 @@
 
 mod arguments;
 mod automata;
+mod files;
 mod process;
 mod race;
 mod systems;
@@ -38,6 +39,7 @@ fn run(arguments: &Arguments) -> Result<()> {
     std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
     let mut referee = Referee::new(arguments.runs.get(), arguments.patience);
     systems::compare(arguments, &mut referee)?;
+    files::compare(arguments, &mut referee)?;
     // These come last because they grow this process, and a child's peak memory starts at its parent's.
     let one_thread = rayon_core::ThreadPoolBuilder::new().num_threads(1).build()?;
     one_thread.install(|| -> Result<()> {

@@ -30,6 +30,11 @@ impl Cell {
         dividend.over(divisor).map_or(Self::Missing, Self::Ratio)
     }
 
+    pub fn memory_ratio(dividend: &Series, divisor: &Series) -> Self {
+        let both = dividend.peak_bytes().zip(divisor.peak_bytes());
+        both.map_or(Self::Missing, |(dividend, divisor)| Self::Ratio(dividend / divisor))
+    }
+
     pub fn bytes(bytes: Option<f64>) -> Self {
         bytes.map_or(Self::Missing, Self::Bytes)
     }

@@ -6,6 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Parser, Subcommand, ValueHint, value_parser};
 use copar_core::Algorithm;
 
+use crate::equivalence::Name;
 use crate::file_args::{Convert, InputFile, OutputFile, Reading, RootedFile};
 
 const MAX_THREADS: i64 = 1024;
@@ -38,6 +39,7 @@ pub enum Command {
     #[command(after_help = "\
 Examples:
   copar minimize protocol.aut -o minimal.aut --map states.tsv
+  copar minimize protocol.aut -e branching --hide send,ack -o minimal.aut
   copar minimize chain.drn --ignore-label deadlock -o minimal.drn
   copar minimize dfa.coalgebra --initial p --to dot | dot -Tpng > minimal.png")]
     Minimize(Minimize),
@@ -53,6 +55,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   copar compare specification.aut implementation.aut
+  copar compare specification.aut implementation.aut -e weak --formula why.mcf
   copar minimize model.drn | copar compare model.drn -
 
 Exit status: 0 equivalent, 1 not equivalent, 2 any error.")]
@@ -101,6 +104,8 @@ pub struct Minimize {
     /// Also write one line per old state: its name, a tab, and its new state or `-`
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub map: Option<PathBuf>,
+    #[command(flatten)]
+    pub seeing: Seeing,
 }
 
 #[derive(clap::Args)]
@@ -109,6 +114,8 @@ pub struct Refine {
     pub input: InputFile,
     #[command(flatten)]
     pub output: OutputFile,
+    #[command(flatten)]
+    pub seeing: Seeing,
 }
 
 #[derive(clap::Args)]
@@ -122,6 +129,8 @@ pub struct Compare {
     pub all_states: bool,
     #[command(flatten)]
     pub verdict: Verdict,
+    #[command(flatten)]
+    pub seeing: Seeing,
 }
 
 #[derive(clap::Args)]
@@ -133,6 +142,8 @@ pub struct Explain {
     pub states: Vec<String>,
     #[command(flatten)]
     pub verdict: Verdict,
+    #[command(flatten)]
+    pub seeing: Seeing,
 }
 
 #[derive(clap::Args)]
@@ -156,6 +167,22 @@ pub struct Graph {
     pub system: RootedFile,
     #[command(flatten)]
     pub output: OutputFile,
+    #[command(flatten)]
+    pub seeing: Seeing,
+}
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Equivalence")]
+pub struct Seeing {
+    /// Which states count as the same; mCRL2's names work too
+    #[arg(short, long, value_name = "NAME", default_value = "strong")]
+    pub equivalence: Name,
+    /// Make the actions of these names silent
+    #[arg(long, visible_alias = "tau", value_name = "A,B", value_delimiter = ',')]
+    pub hide: Vec<String>,
+    /// The silent label [default: tau if it occurs, else i]
+    #[arg(long, value_name = "LABEL")]
+    pub silent: Option<String>,
 }
 
 #[derive(clap::Args)]

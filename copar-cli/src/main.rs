@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod equivalence;
 mod failure;
 mod file_args;
 mod progress;

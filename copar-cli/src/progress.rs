@@ -2,9 +2,11 @@
 
 use std::io::Read;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::{Arc, OnceLock};
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
+use copar_core::Watch;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 /// Work that ends sooner shows nothing.
@@ -20,11 +22,13 @@ pub struct Progress {
     bar: ProgressBar,
     /// The thread that draws, until its channel is closed.
     painter: Option<(Sender<()>, JoinHandle<()>)>,
+    /// When the library began to merge states.
+    merging: Arc<OnceLock<Instant>>,
 }
 
 impl Progress {
     pub fn hidden() -> Self {
-        Self { bar: ProgressBar::hidden(), painter: None }
+        Self { bar: ProgressBar::hidden(), painter: None, merging: Arc::default() }
     }
 
     /// Lets the bar appear if the work goes on for long.
@@ -74,6 +78,22 @@ impl Progress {
     /// Starts a step whose length is not known.
     pub fn start(&self, step: &str) {
         self.set(SPINNER, step.to_owned());
+    }
+
+    /// Shows how far the library has come.
+    pub fn watch(&self) -> Watch {
+        let (bar, merging) =
+            (self.painter.is_some().then(|| self.bar.clone()), self.merging.clone());
+        Watch::new().on_progress(move |progress| {
+            if progress.stage() == "merging" {
+                merging.get_or_init(Instant::now);
+            }
+            bar.as_ref().inspect(|bar| bar.set_message(progress.to_string()));
+        })
+    }
+
+    pub fn time_spent_merging(&self) -> Duration {
+        self.merging.get().map(Instant::elapsed).unwrap_or_default()
     }
 
     fn set(&self, template: &str, message: String) {

@@ -5,13 +5,14 @@ use std::path::PathBuf;
 use std::slice;
 use std::time::{Duration, Instant};
 
-use copar_core::{Options, Partition};
+use copar_core::{Error, Options, Partition};
 use copar_formats::{
-    Content, Destination, Input, Model, Note, ReadOptions, is_standard, with_system,
+    Content, Destination, Input, Model, Note, ReadOptions, hide, is_standard, with_system,
 };
 use rayon_core::ThreadPoolBuilder;
 
-use crate::args::Running;
+use crate::args::{Running, Seeing};
+use crate::equivalence::{Choice, Name};
 use crate::failure::{Context, Failure, Result};
 use crate::file_args::{InputFile, RootedFile};
 use crate::progress::Progress;
@@ -107,16 +108,35 @@ impl Session {
         (work(), start.elapsed())
     }
 
-    /// Does work that is mostly refinement.
-    pub fn refine<T>(&mut self, work: impl FnOnce(&Options) -> T) -> T {
-        let options = Options::new().algorithm(self.running.algorithm);
-        let (result, time) = self.step("refining", || work(&options));
-        self.stats.refine += time;
-        result
+    /// Hides what is to be hidden in some models, and settles how they are to be seen.
+    pub fn choose(
+        &self,
+        seeing: &Seeing,
+        models: &mut [&mut Model],
+        subject: &str,
+    ) -> Result<Choice> {
+        let (name, mut silent) = (seeing.equivalence, String::new());
+        if name != Name::Strong || !seeing.hide.is_empty() {
+            let hidden =
+                self.step("hiding", || hide(models, &seeing.hide, seeing.silent.as_deref())).0;
+            let notes;
+            (silent, notes) = hidden.context(subject)?;
+            notes.iter().for_each(|note| self.tell(subject, note));
+        }
+        let options = Options::new().algorithm(self.running.algorithm).keep_unreachable(true);
+        Ok(Choice { name, silent, options, watch: self.progress.watch() })
     }
 
-    pub fn partition(&mut self, model: &Model) -> Partition {
-        self.refine(|options| with_system!(model.system(), |system| system.partition_with(options)))
+    /// Does work that is mostly refinement, and tells how long it merged at the end.
+    pub fn refine<T>(&mut self, work: impl FnOnce() -> T) -> (T, Duration) {
+        let (result, time) = self.step("refining", work);
+        let merging = self.progress.time_spent_merging().min(time);
+        self.stats.refine += time - merging;
+        (result, merging)
+    }
+
+    pub fn partition(&mut self, model: &Model, choice: &Choice) -> Result<Partition, Error> {
+        self.refine(|| with_system!(model.system(), |system| choice.on(system)?.partition())).0
     }
 
     /// Writes all of a command's results, or changes none of the files.

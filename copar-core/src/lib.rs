@@ -30,6 +30,7 @@
 //! | Rename or forget labels | [`map`](Coalgebra::map) |
 //! | Find the equivalent states | [`partition`](Coalgebra::partition) |
 //! | Minimize | [`minimize`](Coalgebra::minimize), or [`quotient`](Coalgebra::quotient) and [`reachable`](Coalgebra::reachable) |
+//! | Ignore silent steps | [`modulo`](Coalgebra::modulo), with [`Branching`] or [`Weak`] |
 //! | Learn whether and why two systems differ | [`compare`](Coalgebra::compare), [`assert_equivalent!`] |
 //! | Add a kind of weight or of collection | [`Monoid`], or [`Encoding`] and [`Merge`]; test them with [`laws`] |
 //!
@@ -59,10 +60,12 @@ mod job;
 pub mod laws;
 mod limits;
 mod macros;
+mod markov;
 mod minimize;
 mod mix;
 mod parallel;
 mod refine;
+mod silent;
 mod system;
 mod table;
 mod transitions;
@@ -71,7 +74,7 @@ mod weight;
 
 pub use copar_macros::Finite;
 pub use encoding::{Encoding, Merge, Refinement};
-pub use equivalence::{Equivalence, Modulo, Strong};
+pub use equivalence::{Branching, DpBranching, DpWeak, Equivalence, Modulo, Strong, Weak};
 pub use error::{Error, ErrorKind};
 pub use explain::{Comparison, Formula, Reason, UnevenClass};
 pub use functor::{Dynamic, DynamicValue, Finite, Functor, Inspectable, Parsable, Printable};

@@ -37,3 +37,7 @@ pub(crate) const MAX_REWARD_MODELS: usize = 1_000;
 
 /// The most bytes of a formula for mCRL2, in which a shared part is written each time that it is used.
 pub(crate) const MAX_FORMULA_BYTES: usize = 64 << 20;
+
+/// The most weak steps, and the most that may be looked at to find them.
+pub(crate) const MAX_WEAK_STEPS: usize = 100_000_000;
+pub(crate) const MAX_SATURATION_VISITS: usize = 4_000_000_000;

@@ -44,7 +44,7 @@ pub(crate) struct Reading<'a> {
 pub(crate) struct Request<'a> {
     pub(crate) destination: &'a Destination,
     /// The classes by which a picture is coloured.
-    pub(crate) colours: &'a mut dyn FnMut(&Model) -> Partition,
+    pub(crate) colours: &'a mut dyn FnMut(&Model) -> Result<Partition>,
 }
 
 pub(crate) type Writer<'a> = Box<dyn Fn(&mut dyn Write) -> Result + 'a>;

@@ -54,7 +54,7 @@ impl Model {
         &'a self,
         asked: Option<Format>,
         destination: &'a Destination,
-        colours: &mut dyn FnMut(&Self) -> Partition,
+        colours: &mut dyn FnMut(&Self) -> Result<Partition, Error>,
     ) -> Result<Export<'a>, Error> {
         let format = Format::for_output(asked, destination)?.unwrap_or(self.format());
         let plan = (format.0.plan)(self, &mut Request { destination, colours })?;
@@ -86,8 +86,8 @@ impl Model {
     }
 }
 
-fn partition(model: &Model) -> Partition {
-    with_system!(&model.system, |system| system.partition())
+fn partition(model: &Model) -> Result<Partition> {
+    Ok(with_system!(&model.system, |system| system.partition()))
 }
 
 impl Export<'_> {

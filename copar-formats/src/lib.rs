@@ -23,6 +23,7 @@
 //! | Read a file or a stream | [`read`], or [`Input`] |
 //! | Write one | [`Model::save`] and [`Model::write`], or [`Model::export`] and [`write_all`] for several at once |
 //! | Compare two | [`align`], then [`with_both!`] |
+//! | Hide actions, and find the silent label | [`hide()`] |
 //! | List the formats | [`Format::all`] |
 //!
 //! Messages name the flags of the `copar` command. Each is a field of [`ReadOptions`] by that name.
@@ -33,6 +34,7 @@ mod export;
 mod failure;
 mod foreign;
 mod formats;
+mod hide;
 mod input;
 mod model;
 mod note;
@@ -44,6 +46,7 @@ mod table;
 
 pub use align::align;
 pub use export::Export;
+pub use hide::hide;
 pub use input::{Input, read};
 pub use model::Model;
 pub use note::Note;

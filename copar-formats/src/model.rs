@@ -8,7 +8,7 @@ use copar_core::format::{aut, drn};
 use copar_core::{Coalgebra, Dynamic, Error, ErrorKind, State};
 use copar_syntax::quote;
 
-use crate::failure::Result;
+use crate::failure::{Result, unsupported};
 use crate::note::Note;
 use crate::system::{System, with_markov};
 use crate::with_system;
@@ -159,7 +159,8 @@ impl Model {
         let mut model = self.with(System::of_aut(aut::from_dynamic(&*self.to_dynamic()?)?)?);
         if self.system.is_markov() {
             let mut unnamed = kit::UNLABELLED.to_owned();
-            while model.transition_labels().contains(&&*unnamed) {
+            let labels = model.transition_labels().unwrap_or_default();
+            while labels.contains(&unnamed) {
                 unnamed.push('_');
             }
             model
@@ -168,31 +169,29 @@ impl Model {
         Ok(Cow::Owned(model))
     }
 
-    fn transition_labels(&self) -> Vec<&str> {
-        match &self.system {
+    /// The labels that some transition has, or `None` if transitions have no labels.
+    pub(crate) fn transition_labels(&self) -> Option<Vec<String>> {
+        let labels = match &self.system {
             System::Plain(system) => kit::transition_labels(system),
             System::Probabilistic(system) => kit::transition_labels(system),
-            _ => Vec::new(),
-        }
+            System::Dynamic(system) => return kit::any_labels(system),
+            _ => return None,
+        };
+        Some(labels.into_iter().map(String::from).collect())
     }
 
-    /// Renames the labels of a transition system, which is left alone if none changes.
+    /// Renames the labels of transitions. The system is left alone if none changes.
     pub(crate) fn relabel(&mut self, rename: &mut dyn FnMut(&str) -> String) -> Result {
-        if self.transition_labels().into_iter().filter(|label| rename(label) != *label).count() == 0
-        {
+        let labels = self.transition_labels().unwrap_or_default();
+        if labels.iter().filter(|label| rename(label) != **label).count() == 0 {
             return Ok(());
         }
-        fn renamed<T>(
-            steps: Vec<(String, T)>,
-            rename: &mut dyn FnMut(&str) -> String,
-        ) -> Vec<(String, T)> {
-            steps.into_iter().map(|(label, target)| (rename(&label), target)).collect()
-        }
         match &mut self.system {
-            System::Plain(system) => *system = system.map(|steps| renamed(steps, rename))?,
-            System::Probabilistic(system) => {
-                *system = system.map(|steps| renamed(steps, rename))?
-            }
+            System::Plain(system) => kit::rename_labels(system, rename),
+            System::Probabilistic(system) => kit::rename_labels(system, rename),
+            System::Dynamic(system) => kit::rename_any_labels(system, rename).map_err(|label| {
+                unsupported(format!("the functor has no label {}", quote(&label)))
+            })?,
             _ => {}
         }
         Ok(())

@@ -1,15 +1,14 @@
 //! The `copar` command and the peers: how each is called, and where it prints its count.
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-use serde_json::Value;
 use tempfile::TempDir;
 
 use super::contender::{Contender, Rival};
 use crate::Result;
 use crate::arguments::Arguments;
-use crate::process::{field, run};
+use crate::process::{copar_command, field, json_lines, run};
 use crate::race::Run;
 
 /// A run, and the number of states that it has left.
@@ -33,9 +32,8 @@ impl Programs {
             }
             _ => path.as_deref().and_then(|path| std::path::absolute(path).ok()),
         };
-        let must_build = needs_command && arguments.copar.is_none();
         Ok(Self {
-            copar: if must_build { Some(build_command()?) } else { present(&arguments.copar) },
+            copar: needs_command.then(|| copar_command(arguments)).transpose()?,
             boa: present(&arguments.boa),
             merc: present(&arguments.merc),
             storm: present(&arguments.storm),
@@ -116,21 +114,4 @@ impl Programs {
 
 fn path(program: &Option<PathBuf>) -> Result<&Path> {
     Ok(program.as_deref().ok_or("the program is missing")?)
-}
-
-fn json_lines(text: &str) -> impl Iterator<Item = Value> {
-    text.lines().filter_map(|line| serde_json::from_str(line).ok())
-}
-
-/// Builds the command, so that the one measured is never older than the library.
-fn build_command() -> Result<PathBuf> {
-    let build = Command::new(env!("CARGO"))
-        .args(["build", "--release", "-p", "copar-cli", "--message-format=json-render-diagnostics"])
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .stderr(Stdio::inherit())
-        .output()?;
-    let messages = String::from_utf8(build.stdout)?;
-    let built =
-        json_lines(&messages).find_map(|line| line["executable"].as_str().map(PathBuf::from));
-    Ok(built.ok_or("the copar command did not build")?)
 }

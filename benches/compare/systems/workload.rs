@@ -82,10 +82,6 @@ pub fn list(arguments: &Arguments) -> Result<Vec<Workload>> {
     let mut workloads =
         read(&arguments.expected.clone().unwrap_or(directory.join("workloads.tsv")), directory)?;
     let only = &arguments.only;
-    let is_unused = |prefix: &&String| !workloads.iter().any(|it| it.name.starts_with(*prefix));
-    if let Some(prefix) = only.iter().find(is_unused) {
-        return Err(format!("no workload's name starts with `{prefix}`").into());
-    }
     workloads.retain(|it| only.is_empty() || only.iter().any(|prefix| it.name.starts_with(prefix)));
     workloads.retain(|it| {
         it.source().inspect_err(|error| eprintln!("Skipping {}: {error}.", it.name)).is_ok()

@@ -4,7 +4,7 @@ use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 use std::slice;
 
-use copar_core::{Strong, UnevenClass};
+use copar_core::UnevenClass;
 use copar_formats::{Model, align, with_both, with_system};
 use copar_syntax::spell_name;
 
@@ -19,15 +19,16 @@ pub fn run(session: &mut Session, args: &Compare) -> Result<ExitCode> {
     let (second, first) = (loaded.remove(1), loaded.remove(0));
     let names = [first.name, second.name];
     let task = format!("cannot compare {} and {}", names[0], names[1]);
-    let [first, second] = [first.model, second.model].map(ManuallyDrop::into_inner);
+    let [mut first, mut second] = [first.model, second.model].map(ManuallyDrop::into_inner);
+    let choice =
+        session.choose(&args.seeing, &mut [&mut first, &mut second], &names.join(" and "))?;
     let models = ManuallyDrop::new(align(first, second).context(&task)?);
     let [first, second] = models.each_ref().map(|model| model.system());
     let finding = with_both!(first, second, |first, second| if args.all_states {
-        let uneven =
-            session.refine(|options| first.modulo(Strong).with(options).compare_all_states(second));
+        let uneven = session.refine(|| choice.on(first)?.compare_all_states(second)).0;
         Ok(census(uneven.context(&task)?, &models, &names))
     } else {
-        let comparison = session.refine(|options| first.compare_with(second, options));
+        let comparison = session.refine(|| choice.on(first)?.compare(second)).0;
         announcer.find(session, comparison.context(&task)?, Some(&names))
     });
     let finding = finding.unwrap_or_else(|| {
@@ -39,11 +40,12 @@ pub fn run(session: &mut Session, args: &Compare) -> Result<ExitCode> {
 
 pub fn explain(session: &mut Session, args: &Explain) -> Result<ExitCode> {
     let announcer = Announcer::new(&args.verdict, slice::from_ref(&args.input.file))?;
-    let loaded = session.read(&args.input)?;
+    let mut loaded = session.read(&args.input)?;
+    let choice = session.choose(&args.seeing, &mut [&mut loaded.model], &loaded.name)?;
     let state = |side: usize| loaded.model.state(&args.states[side]).context(&loaded.name);
     let (left, right) = (state(0)?, state(1)?);
     let finding = with_system!(loaded.model.system(), |system| {
-        let comparison = session.refine(|options| system.compare_states_with(left, right, options));
+        let comparison = session.refine(|| choice.on(system)?.compare_states(left, right)).0;
         announcer.find(session, comparison.context(&loaded.name)?, None)
     });
     announcer.announce(session, "equivalent", finding.context(&loaded.name)?)

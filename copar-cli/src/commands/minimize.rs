@@ -3,18 +3,20 @@
 use std::io::{self, Write};
 use std::mem::{self, ManuallyDrop};
 
-use copar_core::{Coalgebra, Functor, Partition, State};
+use copar_core::{Coalgebra, State};
 use copar_formats::{Content, Model, with_system};
 use copar_syntax::push_name;
 
 use super::convert;
 use crate::args::Minimize;
-use crate::failure::Result;
+use crate::equivalence::{Choice, Choose};
+use crate::failure::{Context, Result};
 use crate::session::Session;
 use crate::stats::{Minimal, Size};
 
 /// What became of the states of a system that was minimized.
 struct Map {
+    classes: usize,
     /// `None` for a state that was dropped.
     new_states: Vec<Option<State>>,
     old_name: Box<dyn Fn(State) -> String>,
@@ -26,39 +28,40 @@ pub fn run(session: &mut Session, args: &Minimize) -> Result {
     let map_destination = args.map.as_ref().map(|path| super::side_file("map", path, others()));
     let map_destination = map_destination.transpose()?;
     let mut loaded = session.read_rooted(&args.conversion.system)?;
-    let partition = session.partition(&loaded.model);
-    let (map, quotient) = session.step("merging", || {
+    let choice = session.choose(&args.seeing, &mut [&mut loaded.model], &loaded.name)?;
+    let (map, quotient) = session.refine(|| {
         with_system!(loaded.model.system_mut(), |system| merge(
             system,
-            &partition,
+            &choice,
             args.keep_unreachable
         ))
     });
-    let map = map?;
+    let map = map.context(&loaded.name)?;
+    session.stats.classes = Some(map.classes);
     loaded.model.lost_labels().inspect(|note| session.tell(&loaded.name, note));
-    let export = convert::export(session, &args.conversion, &loaded, &destination)?;
+    let export = convert::export(session, &args.conversion, &loaded, &destination, &choice)?;
     let named = (!export.numbers_states()).then_some(&*loaded.model);
     let map: Content<'_> = &|sink| Ok(write_map(&map, named, sink)?);
     let mut outputs = export.outputs();
     outputs.extend(map_destination.as_ref().map(|destination| (destination, map)));
     let write = session.write(&outputs)?;
-    session.stats.classes = Some(partition.class_count());
     session.stats.minimal = Some(Minimal { size: Size::of(&loaded.model), quotient, write });
     Ok(())
 }
 
 /// Replaces a system by its minimal one.
-fn merge<F: Functor + 'static>(
+fn merge<F: Choose>(
     system: &mut Coalgebra<F>,
-    partition: &Partition,
+    choice: &Choice,
     keep_unreachable: bool,
 ) -> Result<Map> {
-    let quotient = system.quotient_by(partition)?;
+    let quotient = choice.on(system)?.minimize()?;
+    let classes = quotient.system().state_count();
     let minimal = if keep_unreachable { quotient } else { quotient.into_reachable() };
     let new_states = system.states().map(|state| minimal.class_of(state)).collect();
     let old = ManuallyDrop::new(mem::replace(system, minimal.into_system()));
     let old_name = Box::new(move |state| old.name(state).unwrap_or_default().into_owned());
-    Ok(Map { new_states, old_name })
+    Ok(Map { classes, new_states, old_name })
 }
 
 /// The new states go by their names in `named`, or else by number.

@@ -13,7 +13,7 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 use copar_formats::Destination;
 
-use crate::args::{Args, Command};
+use crate::args::{Args, Command, Seeing};
 use crate::failure::{Failure, Result};
 use crate::session::Session;
 
@@ -25,7 +25,7 @@ pub fn run(Args { command, reading, running }: Args) -> Result<ExitCode> {
         Command::Refine(args) => refine::run(&mut session, &args).map(done),
         Command::Compare(args) => compare::run(&mut session, &args),
         Command::Explain(args) => compare::explain(&mut session, &args),
-        Command::Convert(args) => convert::run(&mut session, &args).map(done),
+        Command::Convert(args) => convert::run(&mut session, &args, &Seeing::default()).map(done),
         Command::Graph(args) => convert::graph(&mut session, args).map(done),
         Command::Completions { shell } => completions(&mut session, shell).map(done),
     }?;

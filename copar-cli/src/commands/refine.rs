@@ -7,13 +7,14 @@ use copar_formats::{Destination, Model};
 use copar_syntax::push_name;
 
 use crate::args::Refine;
-use crate::failure::Result;
-use crate::session::Session;
+use crate::failure::{Context, Result};
+use crate::session::{Loaded, Session};
 
 pub fn run(session: &mut Session, args: &Refine) -> Result {
     let destination = Destination::new(args.output.path.as_deref())?;
-    let model = session.read(&args.input)?.model;
-    let partition = session.partition(&model);
+    let Loaded { name, mut model } = session.read(&args.input)?;
+    let choice = session.choose(&args.seeing, &mut [&mut model], &name)?;
+    let partition = session.partition(&model, &choice).context(&name)?;
     session.stats.classes = Some(partition.class_count());
     session.write(&[(&destination, &|sink| Ok(write_blocks(&model, &partition, sink)?))]).map(drop)
 }

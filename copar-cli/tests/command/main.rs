@@ -11,5 +11,6 @@ mod names;
 mod output;
 mod packed;
 mod reading;
+mod silent;
 mod support;
 mod usage;

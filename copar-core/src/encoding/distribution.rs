@@ -34,6 +34,10 @@ impl Encoding for Distribution {
         check_distribution(weights)
     }
 
+    fn rationals(weights: &[Rational]) -> Option<&[Rational]> {
+        Some(weights)
+    }
+
     fn operator() -> Operator {
         Operator::Distribution
     }

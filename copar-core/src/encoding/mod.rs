@@ -127,6 +127,12 @@ pub trait Encoding: Sized {
     #[doc(hidden)]
     const IS_SEQUENCE: bool = false;
 
+    /// The labels, if they are rational numbers that add.
+    #[doc(hidden)]
+    fn rationals(_labels: &[Self::Label]) -> Option<&[crate::Rational]> {
+        None
+    }
+
     #[doc(hidden)]
     fn operator() -> Operator {
         Operator::Named(Name::new(Self::name()))

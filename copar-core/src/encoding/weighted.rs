@@ -44,6 +44,10 @@ impl<M: Addition> Encoding for Weighted<M> {
         M::check(weights)
     }
 
+    fn rationals(weights: &[M::Weight]) -> Option<&[crate::Rational]> {
+        M::rationals(weights)
+    }
+
     fn operator() -> Operator {
         Operator::Weighted(M::expr())
     }

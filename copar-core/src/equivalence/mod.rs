@@ -1,11 +1,12 @@
 //! The choice of an equivalence: one type for each, and the view that has the verbs.
 
-mod misfit;
+mod chains;
 mod modulo;
+mod silent;
 mod strong;
 mod verbs;
 
-pub(crate) use misfit::misfit;
 pub use modulo::Modulo;
+pub use silent::{Branching, DpBranching, DpWeak, Weak};
 pub use strong::Strong;
 pub use verbs::Equivalence;

@@ -16,11 +16,35 @@
 /// # Ok::<(), copar_core::Error>(())
 /// ```
 ///
+/// Add `modulo = …` for [another equivalence](crate::Coalgebra::modulo), and then any setting of
+/// [`Modulo`](crate::Modulo), such as `silent = …` or `hiding = …`.
+///
+/// ```
+/// use copar_core::{Branching, Coalgebra, assert_equivalent, functor};
+///
+/// let cycle = |word: &[u8]| {
+///     Coalgebra::<functor!(P(u8 * X))>::explore([0], |&at| vec![(word[at], (at + 1) % word.len())])
+/// };
+/// let (implementation, specification) = (cycle(b"a..b.")?.0, cycle(b"ab")?.0);
+/// assert_equivalent!(implementation, specification, modulo = Branching, silent = b'.');
+/// # Ok::<(), copar_core::Error>(())
+/// ```
+///
 /// # Panics
 ///
 /// If the two are not equivalent, or cannot be [compared](crate::Coalgebra::compare).
 #[macro_export]
 macro_rules! assert_equivalent {
+    ($left:expr, $right:expr, modulo = $equivalence:expr $(, $option:ident = $value:expr)* $(,)?) => {
+        $crate::Comparison::__assert(
+            $crate::Coalgebra::modulo(&$left, $equivalence)$(.$option($value))*.compare(&$right),
+        )
+    };
+    ($system:expr, $left:expr, $right:expr, modulo = $equivalence:expr $(, $option:ident = $value:expr)* $(,)?) => {
+        $crate::Comparison::__assert(
+            $crate::Coalgebra::modulo(&$system, $equivalence)$(.$option($value))*.compare_states($left, $right),
+        )
+    };
     ($left:expr, $right:expr $(,)?) => {
         $crate::Comparison::__assert($crate::Coalgebra::compare(&$left, &$right))
     };

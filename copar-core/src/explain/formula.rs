@@ -77,6 +77,7 @@ impl<F: Functor> Formula<F> {
     /// How many states along a path the formula looks at, in time linear in its size.
     ///
     /// That is 1 for `<a>true` and for an output, and one more than the length of an accepted word.
+    /// Where steps are silent, each operator such as `<tau*>` counts as one.
     pub fn depth(&self) -> usize {
         self.inspect(|logic, root| logic.depth(root))
     }

@@ -1,5 +1,7 @@
 //! What is compared: two sets of states, or two distributions.
 
+use std::collections::BTreeMap;
+
 use crate::column::{LayerColumn, Outline, Rows, Scratch, Silent, StateColumn};
 use crate::functors::{Distribution, Layer, Powerset, X};
 use crate::system::Initial;
@@ -9,6 +11,26 @@ use crate::{Error, ErrorKind, Functor, Rational, State};
 pub enum Start {
     Sets(LayerColumn<Powerset, StateColumn>),
     Distributions(LayerColumn<Distribution, StateColumn>),
+}
+
+/// A state, and others. A formula that holds in it and fails in those tells two sides apart.
+pub(crate) struct Contrast {
+    pub(crate) state: u32,
+    pub(crate) others: Vec<u32>,
+}
+
+impl Contrast {
+    #[inline]
+    pub(crate) fn renamed(mut self, map: &[u32]) -> Self {
+        self.others.iter_mut().for_each(|state| *state = map[*state as usize]);
+        Self { state: map[self.state as usize], ..self }
+    }
+
+    /// Whether some classes separate the state from the others.
+    #[inline]
+    pub(crate) fn is_met(&self, classes: &[u32]) -> bool {
+        self.others.iter().all(|&other| classes[other as usize] != classes[self.state as usize])
+    }
 }
 
 /// The weight of each state of a side. A state on its own has the weight 1.
@@ -51,6 +73,29 @@ impl Start {
     pub(crate) fn differs_up_to(&self, classes: &[u32]) -> bool {
         let codes = self.inspect(|it| it.codes(Rows::span(0..2), classes, &mut Scratch::default()));
         codes[0] != codes[1]
+    }
+
+    /// `None` if the sides are equivalent up to the classes.
+    #[inline]
+    pub(crate) fn contrast(&self, classes: &[u32]) -> Option<Contrast> {
+        let (sides, class_of) = (self.states(), |state: &u32| classes[*state as usize]);
+        let mut weights = BTreeMap::<u32, [Rational; 2]>::new();
+        let states =
+            [0, 1].into_iter().flat_map(|side| sides[side].iter().map(move |it| (side, it)));
+        for (edge, (side, state)) in states.clone().enumerate() {
+            let weight = &mut weights.entry(class_of(state)).or_default()[side];
+            match self {
+                Self::Sets(_) => *weight = Rational::ONE,
+                Self::Distributions(column) => *weight += column.edges.labels.get(edge),
+            }
+        }
+        let is_uneven = |state| weights[&class_of(state)][0] != weights[&class_of(state)][1];
+        let (side, state) = states.clone().find(|&(_, state)| is_uneven(state))?;
+        let others = states.filter(|&(other_side, other)| match self {
+            Self::Sets(_) => other_side != side,
+            Self::Distributions(_) => class_of(other) != class_of(state),
+        });
+        Some(Contrast { state: *state, others: others.map(|(_, &other)| other).collect() })
     }
 
     /// The states of the two sides.

@@ -1,7 +1,6 @@
 //! The statements about a transition system, as modal clauses.
 
-use super::mcrl2;
-use super::modal::{Clause, Clauses};
+use super::modal::{Clause, Clauses, mcrl2};
 use super::print::is_modal;
 use super::statements::{Id, Statement, Statements, TRUE};
 use crate::Error;

@@ -12,8 +12,9 @@ pub use super::lines::{
 pub use super::memo::Memo;
 pub use super::source::Source;
 use super::{aut, drn};
+use crate::column::{Outline, Silent};
 pub use crate::weight::Decimals;
-use crate::{Coalgebra, Error, ErrorKind};
+use crate::{Coalgebra, Dynamic, Error, ErrorKind, Functor};
 
 /// An error without a place.
 pub fn error(kind: ErrorKind, message: impl Into<String>) -> Error {
@@ -34,4 +35,45 @@ pub fn transition_labels<F: aut::Kind<Action = String>>(system: &Coalgebra<F>) -
 pub fn state_labels<F: drn::Kind>(system: &Coalgebra<F>) -> BTreeSet<String> {
     let observations = used_labels(F::view(&system.column).states).flatten();
     observations.flat_map(drn::Observation::labels).map(String::from).collect()
+}
+
+/// Renames the labels of transitions, once for each.
+pub fn rename_labels<F: aut::Kind<Action = String>>(
+    system: &mut Coalgebra<F>,
+    rename: &mut dyn FnMut(&str) -> String,
+) {
+    system.column.items.0.0.rename_labels(rename);
+    system.renormalize();
+}
+
+/// The labels of the transitions of any system, or `None` if they have none.
+#[inline]
+pub fn any_labels(system: &Coalgebra<Dynamic>) -> Option<Vec<String>> {
+    system.actions()
+}
+
+/// Renames those.
+///
+/// # Errors
+///
+/// With a new label that the functor does not list. Nothing is renamed then.
+#[inline]
+pub fn rename_any_labels(
+    system: &mut Coalgebra<Dynamic>,
+    rename: &mut dyn FnMut(&str) -> String,
+) -> Result<(), String> {
+    system.rename_actions(rename)
+}
+
+/// The error for an equivalence that does not fit, which lists those that do.
+pub fn misfit<F: Functor>(equivalence: &str, system: &Coalgebra<F>) -> Error {
+    let expr = system.expr();
+    crate::transitions::misfit(equivalence, &Outline::of::<Silent>(&system.column, &expr))
+}
+
+/// Makes a partition that of another form of its system, which has the same states.
+pub fn lend_partition<F: Functor>(partition: &mut crate::Partition, system: &Coalgebra<F>) {
+    if partition.map.classes.len() == system.state_count() {
+        partition.identity = system.frame.identity;
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::Reduction;
 use crate::column::normalize;
-use crate::{Coalgebra, Error, Functor, Partition};
+use crate::{Coalgebra, Error, ErrorKind, Functor, Partition};
 
 impl<F: Functor> Coalgebra<F> {
     /// The system with one state for each class of equivalent states, reachable or not.
@@ -17,9 +17,15 @@ impl<F: Functor> Coalgebra<F> {
     ///
     /// # Errors
     ///
-    /// If the partition is not of this system or of a clone.
+    /// If the partition is not of this system or of a clone, or comes from another
+    /// equivalence than [`Strong`](crate::Strong).
     pub fn quotient_by(&self, partition: &Partition) -> Result<Reduction<F>, Error> {
         partition.check_is_of(&self.frame)?;
+        if !partition.is_strong {
+            let message = "the partition is not that of strong equivalence; `modulo(…).minimize()` \
+                           gives the minimal system under another";
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
         Ok(self.collapse(partition.clone()))
     }
 

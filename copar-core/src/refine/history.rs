@@ -2,11 +2,12 @@
 
 use super::incremental::Rounds;
 use crate::column::Outline;
+use crate::table::Table;
 
 /// The partition after each round. Round 0 has one class, and round `k` separates exactly the states
 /// whose values differ up to the partition of round `k - 1`.
 pub(crate) struct History {
-    classes: Vec<u32>,
+    pub(crate) classes: Vec<u32>,
     births: Vec<Birth>,
     rounds: u32,
 }
@@ -35,6 +36,47 @@ impl History {
             engine.next();
         }
         Self { classes: engine.classes(), rounds: engine.count(), births: engine.into_births() }
+    }
+
+    /// Round 0, for another refinement than the strong one to go on from.
+    #[inline]
+    pub(crate) fn new(states: usize) -> Self {
+        Self { classes: vec![0; states], births: vec![Birth::default()], rounds: 0 }
+    }
+
+    #[inline]
+    pub(crate) fn class_count(&self) -> usize {
+        self.births.len()
+    }
+
+    #[inline]
+    pub(crate) fn next_round(&mut self) {
+        self.rounds += 1;
+    }
+
+    /// A class that leaves `parent` in this round. Its states are yet to be moved.
+    #[inline]
+    pub(crate) fn add_class(&mut self, parent: u32) -> u32 {
+        self.births.push(Birth { parent, round: self.rounds });
+        self.births.len() as u32 - 1
+    }
+
+    /// A round that splits each class by the keys of its states. Tells whether any has split.
+    #[inline]
+    pub(crate) fn split_by(&mut self, keys: &[u32]) -> bool {
+        self.next_round();
+        let before = self.class_count();
+        let (mut is_kept, mut parts, mut numbers) = (vec![false; before], Table::default(), vec![]);
+        for (state, &key) in keys.iter().enumerate() {
+            let class = self.classes[state];
+            let part = parts.intern((class, key)) as usize;
+            if part == numbers.len() {
+                let is_taken = std::mem::replace(&mut is_kept[class as usize], true);
+                numbers.push(if is_taken { self.add_class(class) } else { class });
+            }
+            self.classes[state] = numbers[part];
+        }
+        self.class_count() > before
     }
 
     /// The last round that was recorded.

@@ -13,9 +13,9 @@ mod signature;
 pub(crate) use class_map::ClassMap;
 pub(crate) use history::History;
 pub use options::{Algorithm, Options};
+pub(crate) use partition::Effort;
 pub use partition::Partition;
 
-use self::partition::Effort;
 use self::plain::Outcome;
 use self::signature::SignatureEngine;
 use crate::column::{Column, Fingerprint, Outline, Rows, Scratch, Silent};

@@ -72,6 +72,12 @@ impl Options {
         }
     }
 
+    /// How many rounds signatures may take, whatever their budget.
+    #[inline]
+    pub(crate) fn most_rounds(&self) -> usize {
+        self.handicap.unwrap_or_default().rounds
+    }
+
     /// For copar's own tests, and no promise: hands over after this many rounds of signatures.
     #[doc(hidden)]
     pub fn __hand_over_after(mut self, rounds: usize) -> Self {

@@ -6,7 +6,7 @@ use super::ClassMap;
 use crate::system::Frame;
 use crate::{Error, ErrorKind, State};
 
-/// The classes of behaviourally equivalent states of one system.
+/// The classes of equivalent states of one system.
 ///
 /// Classes are numbered from 0 in the order of their first states, whatever computed them.
 #[derive(Clone)]
@@ -16,16 +16,18 @@ pub struct Partition {
     /// The first state of each class.
     pub(crate) firsts: Vec<u32>,
     /// That of the system.
-    identity: u64,
+    pub(crate) identity: u64,
     pub(super) effort: Effort,
+    /// Whether the states of a class have equal values up to it.
+    pub(crate) is_strong: bool,
 }
 
 /// What it took to find a partition.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Effort {
-    pub(super) visits: usize,
-    pub(super) repairs: usize,
-    pub(super) used_incremental: bool,
+pub(crate) struct Effort {
+    pub(crate) visits: usize,
+    pub(crate) repairs: usize,
+    pub(crate) used_incremental: bool,
 }
 
 impl Partition {
@@ -45,6 +47,12 @@ impl Partition {
         Self::numbered(classes, firsts, identity, effort)
     }
 
+    /// The same for the classes of another equivalence than the strong one.
+    #[inline]
+    pub(crate) fn coarser(classes: Vec<u32>, system: &Frame, effort: Effort) -> Self {
+        Self { is_strong: false, ..Self::new(classes, system.identity, effort) }
+    }
+
     /// For classes that have those numbers already.
     #[inline]
     pub(super) fn numbered(
@@ -53,7 +61,13 @@ impl Partition {
         identity: u64,
         effort: Effort,
     ) -> Self {
-        Self { map: ClassMap::new(classes, firsts.len()), firsts, identity, effort }
+        Self {
+            map: ClassMap::new(classes, firsts.len()),
+            firsts,
+            identity,
+            effort,
+            is_strong: true,
+        }
     }
 
     pub(crate) fn check_is_of(&self, system: &Frame) -> Result<(), Error> {

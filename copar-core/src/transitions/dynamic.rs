@@ -35,7 +35,7 @@ fn rebuild_item(column: &AnyColumn, flat: &Transitions, silent: u32) -> AnyColum
 
 /// The column of the labels beside the targets, if they are kept in a table.
 #[inline]
-fn table_of_labels(column: &mut AnyColumn, is_item: bool) -> Option<&mut AnyConstant> {
+pub(super) fn table_of_labels(column: &mut AnyColumn, is_item: bool) -> Option<&mut AnyConstant> {
     match column {
         AnyColumn::Constant(any) if is_item => Some(any),
         AnyColumn::Product(ProductColumn(parts)) => parts

@@ -1,6 +1,6 @@
 //! Where the outputs, the labels and the targets of a transition system lie in its described tree.
 
-use super::flat::{SILENT, Step, Transitions};
+use super::flat::{FIRST_LABEL, SILENT, Step, Transitions};
 use crate::Error;
 use crate::column::{Content, Exact, Ids, Offsets, Outline, Rows, Scratch};
 use crate::table::Table;
@@ -130,10 +130,11 @@ impl<'a> Layout<'a> {
     ) -> Result<Transitions, Error> {
         let mut hidden = Vec::new();
         for &label in silent {
-            hidden.extend(hidden.len() as u32 + 1..=label + 1);
+            hidden.extend(FIRST_LABEL + hidden.len() as u32..=FIRST_LABEL + label);
             hidden[label as usize] = SILENT;
         }
-        let label = |number: u32| hidden.get(number as usize).copied().unwrap_or(number + 1);
+        let label =
+            |number: u32| hidden.get(number as usize).copied().unwrap_or(FIRST_LABEL + number);
         let mut flat = Transitions::new(1);
         flat.outputs = self.outputs.firsts(states);
         let (starts, steps) = (&mut flat.steps.starts, &mut flat.steps.items);
@@ -163,7 +164,7 @@ impl<'a> Layout<'a> {
                 pulse.beat(targets.len(), 0)?;
             }
         }
-        flat.labels = steps.iter().map(|step| step.label as usize + 1).max().unwrap_or(1);
+        flat.labels = steps.iter().map(|step| step.label + 1).fold(FIRST_LABEL, u32::max) as usize;
         Ok(flat)
     }
 }

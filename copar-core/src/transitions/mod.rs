@@ -3,13 +3,18 @@
 //! Those know no functor. A [`Layout`] reads the arrays from the described tree, and a
 //! [`TransitionSystem`] turns arrays back into its own columns.
 
+mod chain;
 mod dynamic;
 mod flat;
 mod layout;
+mod misfit;
+mod rename;
 mod silence;
 mod typed;
 
-pub(crate) use flat::{SILENT, Step, Transitions};
+pub(crate) use chain::{Chain, Time};
+pub(crate) use flat::{DIVERGENCE, FIRST_LABEL, SILENT, Step, Transitions};
 pub(crate) use layout::{Layout, Outputs};
+pub(crate) use misfit::misfit;
 pub(crate) use silence::Silence;
 pub use typed::{Labelled, Stateless, TransitionSystem};

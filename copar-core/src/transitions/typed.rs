@@ -2,7 +2,7 @@
 
 use copar_syntax::Expr;
 
-use super::flat::{SILENT, Step, Transitions};
+use super::flat::{FIRST_LABEL, Step, Transitions};
 use crate::column::{
     Column, Edges, FiniteColumn, Ids, LabelColumn, LayerColumn, PowerColumn, ProductColumn, Rows,
     StateColumn,
@@ -157,7 +157,7 @@ impl Relabel for FiniteColumn {
 
 #[inline]
 fn number_of(step: &Step, silent: u32) -> u32 {
-    if step.label == SILENT { silent } else { step.label - 1 }
+    step.label.checked_sub(FIRST_LABEL).unwrap_or(silent)
 }
 
 /// Sets of consecutive items, which end where `ends` says.

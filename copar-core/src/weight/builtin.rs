@@ -61,7 +61,7 @@ pub struct And;
 
 macro_rules! number_system {
     ($name:ident: $number:ty = $zero:expr, least $least:expr;
-     $add:expr, $subtract:expr, $fingerprint:expr, $check:expr) => {
+     $add:expr, $subtract:expr, $fingerprint:expr, $check:expr $(, $rationals:ident)?) => {
         impl NumberSystem for $name {
             type Number = $number;
             const NAME: Number = Number::$name;
@@ -94,6 +94,10 @@ macro_rules! number_system {
             fn check<'a>(weights: impl Iterator<Item = &'a $number> + Clone) -> Result<(), Error> {
                 $check(weights)
             }
+
+            $(fn $rationals(weights: &[Rational]) -> Option<&[Rational]> {
+                Some(weights)
+            })?
         }
     };
 }
@@ -104,9 +108,9 @@ number_system!(N: u64 = 0, least Some(0);
 number_system!(Z: i64 = 0, least None;
     |a, b| a + b, |a, b| a - b, |&w| Some(residue_of_i64(w)), check_integer_sums);
 number_system!(Q: Rational = Rational::ZERO, least None;
-    |a, b| a + b, |a, b| a - b, Rational::residue, check_sums);
+    |a, b| a + b, |a, b| a - b, Rational::residue, check_sums, rationals);
 number_system!(R: Rational = Rational::ZERO, least None;
-    |a, b| a + b, |a, b| a - b, Rational::residue, check_sums);
+    |a, b| a + b, |a, b| a - b, Rational::residue, check_sums, rationals);
 number_system!(C: Complex = Complex::ZERO, least None;
     |a, b| a + b, |a, b| a - b, Complex::residue, check_complex_sums);
 

@@ -104,6 +104,11 @@ pub trait Addition {
         None
     }
 
+    /// The weights, if they are rational numbers and this is their sum.
+    fn rationals(_weights: &[Self::Weight]) -> Option<&[crate::Rational]> {
+        None
+    }
+
     /// Refuses the weights of one map if some sum of them could not be held.
     fn check<'a>(_weights: impl Iterator<Item = &'a Self::Weight> + Clone) -> Result<(), Error>
     where

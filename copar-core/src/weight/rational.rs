@@ -5,7 +5,9 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::iter::{Product, Sum};
 use std::num::NonZeroI64;
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{
+    Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
+};
 use std::sync::Arc;
 
 use dashu_int::{IBig, UBig};
@@ -16,7 +18,8 @@ use crate::{Error, ErrorKind};
 /// An exact rational number of any size: the weight of `Q`, `R` and `D`.
 ///
 /// It takes 16 bytes, and allocates only when its numerator or denominator passes 64 bits.
-/// Arithmetic never rounds, wraps or fails. What it prints, such as `3` or `-1/3`, reads back
+/// Arithmetic never rounds or wraps. As for integers, `/` and `%` panic if the divisor is zero, and
+/// [`checked_div`](Self::checked_div) does not. What it prints, such as `3` or `-1/3`, reads back
 /// unchanged.
 ///
 /// Text and `f64` are converted by one rule. A decimal is what it says, except that one of nine or
@@ -87,7 +90,53 @@ impl Rational {
 
     /// The quotient, or `None` if `divisor` is zero.
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        (!divisor.is_zero()).then(|| Self::from_big(&*self.to_big() / &*divisor.to_big()))
+        match divisor.to_small() {
+            Some((numerator, denominator)) => Some(self * Self::new(denominator, numerator).ok()?),
+            None => Some(Self::from_big(&*self.to_big() / &*divisor.to_big())),
+        }
+    }
+
+    /// One divided by this, or `None` if this is zero.
+    pub fn recip(&self) -> Option<Self> {
+        Self::ONE.checked_div(self)
+    }
+
+    /// The absolute value.
+    #[must_use]
+    pub fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// This to the power of `exponent`.
+    #[must_use]
+    pub fn pow(&self, exponent: u32) -> Self {
+        let (numerator, denominator) = self.to_big().into_owned().into_parts();
+        let exponent = exponent as usize;
+        Self::from_big(RBig::from_parts(numerator.pow(exponent), denominator.pow(exponent)))
+    }
+
+    /// The greatest integer that is not above this.
+    #[must_use]
+    pub fn floor(&self) -> Self {
+        Self::from_big(self.to_big().floor().into())
+    }
+
+    /// The least integer that is not below this.
+    #[must_use]
+    pub fn ceil(&self) -> Self {
+        -(-self).floor()
+    }
+
+    #[track_caller]
+    fn over(&self, divisor: &Self) -> Self {
+        self.checked_div(divisor).expect("attempt to divide by zero")
+    }
+
+    /// It has the sign of the dividend, as for integers.
+    #[track_caller]
+    fn remainder(&self, divisor: &Self) -> Self {
+        let rest = self.abs() - self.over(divisor).abs().floor() * divisor.abs();
+        if self.is_negative() { -rest } else { rest }
     }
 
     const fn integer(value: i64) -> Self {
@@ -229,6 +278,8 @@ pub(super) use operator;
 operator!(Rational, Add, add, plus);
 operator!(Rational, Sub, sub, minus);
 operator!(Rational, Mul, mul, times);
+operator!(Rational, Div, div, over);
+operator!(Rational, Rem, rem, remainder);
 
 macro_rules! assigning {
     ($($trait:ident $method:ident $by:ident),+) => {$(
@@ -242,6 +293,7 @@ macro_rules! assigning {
 }
 
 assigning!(AddAssign add_assign plus, SubAssign sub_assign minus, MulAssign mul_assign times);
+assigning!(DivAssign div_assign over, RemAssign rem_assign remainder);
 
 impl Neg for &Rational {
     type Output = Rational;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use copar_core::format::dot;
+use copar_core::format::{__kit as kit, dot};
 
 use crate::entry::{Entry, Plan, Request, Trust};
 use crate::failure::{Result, unsupported};
@@ -21,11 +21,15 @@ pub(crate) static ENTRY: Entry = Entry {
 };
 
 pub(super) fn plan<'a>(model: &'a Model, request: &mut Request<'_>) -> Result<Plan<'a>> {
+    let mut classes = (request.colours)(model)?;
     let model = match model.system.is_markov() {
-        true => Cow::Owned(model.with(model.to_dynamic()?.into_owned())),
+        true => {
+            let system = model.to_dynamic()?.into_owned();
+            kit::lend_partition(&mut classes, &system);
+            Cow::Owned(model.with(system))
+        }
         false => Cow::Borrowed(model),
     };
-    let classes = (request.colours)(&model);
     Ok(Plan::with_names(move |sink| match &model.system {
         System::Plain(system) => dot::write_by(system, &classes, sink),
         System::Probabilistic(system) => dot::write_by(system, &classes, sink),

@@ -17,6 +17,8 @@ pub(crate) struct LayerOutline<'a> {
     pub(crate) shapes: Spelled<'a>,
     pub(crate) offsets: &'a Offsets,
     pub(crate) labels: Spelled<'a>,
+    /// What the numbers of labels stand for, if those are rational weights that add.
+    pub(crate) rationals: Option<&'a [crate::Rational]>,
     pub(crate) rules: &'a dyn Rules,
     /// The texts of the labels that a bag of label numbers merges to.
     pub(crate) merged_texts: MergedTexts<'a>,
@@ -44,7 +46,16 @@ impl<'a> LayerOutline<'a> {
         });
         let (shapes, labels) =
             (Spelled::new::<_, S>(&edges.shapes), Spelled::new::<_, S>(&edges.labels));
-        Self { operator, shapes, offsets: &edges.offsets, labels, rules: edges, merged_texts }
+        let rationals = E::rationals(&edges.labels.table);
+        Self {
+            operator,
+            shapes,
+            offsets: &edges.offsets,
+            labels,
+            rationals,
+            rules: edges,
+            merged_texts,
+        }
     }
 }
 

@@ -2,14 +2,14 @@
 
 mod modal;
 mod page;
-mod spell;
+pub(super) mod spell;
 mod subject;
 mod trace;
 mod words;
 
 use std::fmt;
 
-pub(super) use self::modal::fits as is_modal;
+pub(super) use self::modal::{action_of, fits as is_modal};
 pub(crate) use self::page::{DEFAULT_HINT, Page};
 pub(super) use self::trace::Trace;
 
@@ -20,10 +20,10 @@ use super::statements::{Id, Statements, TRUE};
 use crate::column::Outline;
 
 /// A modal formula gets a name if it has more bytes than this, which also bounds the recursion.
-const WIDEST_OPERAND: usize = 64;
+pub(super) const WIDEST_OPERAND: usize = 64;
 
 /// A modal formula that occurs twice gets a name if it has more bytes than this.
-const WIDEST_REPEAT: usize = 16;
+pub(super) const WIDEST_REPEAT: usize = 16;
 
 pub(super) struct Printer<'a> {
     statements: &'a Statements,

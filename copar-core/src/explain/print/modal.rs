@@ -100,7 +100,7 @@ impl Modal<'_> {
     }
 }
 
-fn action_of(labels: &[String]) -> String {
+pub(in crate::explain) fn action_of(labels: &[String]) -> String {
     match labels {
         // Bare, these would mean any action and none.
         [label] if label == "true" || label == "false" => format!("\"{label}\""),

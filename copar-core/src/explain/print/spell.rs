@@ -6,7 +6,7 @@ use crate::column::{Content, LayerOutline, Outline};
 use crate::explain::statements::{Id, Statement, Statements};
 
 /// Like [`spell_name`], but `-1/2`, `send(1, ack)` and `Point { x: 1 }` need no quotes.
-fn label(text: String) -> String {
+pub(in crate::explain) fn label(text: String) -> String {
     let (head, group) = text.split_at(text.find(['(', '[', '{']).unwrap_or(text.len()));
     let head = head.strip_suffix(' ').filter(|_| group.starts_with('{')).unwrap_or(head);
     let is_plain =
@@ -29,12 +29,12 @@ fn label(text: String) -> String {
 }
 
 /// One text as it is, and several in parentheses.
-pub(super) fn tuple(texts: &[String]) -> String {
+pub(in crate::explain) fn tuple(texts: &[String]) -> String {
     if let [only] = texts { only.clone() } else { format!("({})", texts.join(", ")) }
 }
 
 /// The labels that a formula asks of a transition, and its other conjuncts.
-pub(super) fn labels_and_rest(
+pub(in crate::explain) fn labels_and_rest(
     statements: &Statements,
     item: &Outline<'_>,
     id: Id,
@@ -54,11 +54,11 @@ pub(super) fn labels_and_rest(
 }
 
 /// A key of an exponent, or a position in a sequence.
-pub(super) fn key(place: &Outline<'_>, index: usize) -> String {
+pub(in crate::explain) fn key(place: &Outline<'_>, index: usize) -> String {
     label(place.name(index))
 }
 
-pub(super) fn tag(place: &Outline<'_>, tag: u32) -> String {
+pub(in crate::explain) fn tag(place: &Outline<'_>, tag: u32) -> String {
     match &place.content {
         Content::Label(labels) if labels.is_unit => "()".into(),
         Content::Sum(_, []) => place.name(tag as usize),
@@ -69,7 +69,7 @@ pub(super) fn tag(place: &Outline<'_>, tag: u32) -> String {
 }
 
 /// What a bag of labels merges to.
-pub(super) fn weight(layer: &LayerOutline<'_>, bag: &[u32]) -> String {
+pub(in crate::explain) fn weight(layer: &LayerOutline<'_>, bag: &[u32]) -> String {
     let mut texts = (layer.merged_texts)(bag);
     match (&layer.operator, texts.pop()) {
         (Operator::Named(_), last) => {
@@ -95,5 +95,30 @@ pub(super) fn weight(layer: &LayerOutline<'_>, bag: &[u32]) -> String {
             "0".into()
         }
         (_, None) => "none".into(),
+    }
+}
+
+/// A whole value that mentions no state. It recurs no deeper than the functor.
+#[inline]
+pub(in crate::explain) fn value(place: &Outline<'_>, row: usize) -> String {
+    let parts = place.indices(row).map(|index| {
+        let (text, edge) =
+            (value(place.child(index), place.part(row, index)), place.part(row, index));
+        match &place.content {
+            Content::Collection(layer) if !layer.labels.is_unit => {
+                format!("{text}: {}", layer.labels.text_at(edge))
+            }
+            _ => text,
+        }
+    });
+    let parts = parts.collect::<Vec<_>>().join(", ");
+    match place.content {
+        Content::State(_) | Content::Element(..) | Content::Label(_) => tag(place, place.tag(row)),
+        Content::Tuple => format!("({parts})"),
+        Content::Arguments => parts,
+        Content::Sum(..) if parts.is_empty() => tag(place, place.tag(row)),
+        Content::Sum(..) => format!("{}({parts})", tag(place, place.tag(row))),
+        Content::Power(..) | Content::Sequence(_) => format!("[{parts}]"),
+        Content::Collection(_) => format!("{{{parts}}}"),
     }
 }

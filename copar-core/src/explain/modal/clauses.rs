@@ -1,7 +1,9 @@
 //! Hennessy–Milner logic with silent steps, as formulas whose equal parts are stored once.
 
-use super::statements::{Id, TRUE};
+use crate::Rational;
+use crate::explain::statements::{Id, TRUE};
 use crate::table::Table;
+use crate::transitions::Time;
 
 /// A formula about a state. Labels and outputs are numbers, which its owner can spell.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -16,8 +18,15 @@ pub(crate) enum Clause {
     Stutter(Id),
     /// `<tau*>φ`
     Eventually(Id),
-    /// Silent steps can go on for ever, through states where the formula holds.
+    /// The same, by silent steps that keep the output.
+    Stay(Id),
+    /// Such steps can go on for ever, through states where the formula holds.
     Diverge(Id),
+    /// The probability of a step to where the formula holds, or the rate in the generator.
+    Weight(Time, Id, Rational),
+    /// Some path stays where the first formula holds, up to the first state that can leave. Given
+    /// that this state does, it goes with this probability to where the second holds.
+    Exit([Id; 2], Rational),
 }
 
 #[derive(Clone)]
@@ -28,11 +37,14 @@ impl Clause {
     pub(crate) fn operands(&self) -> &[Id] {
         match self {
             Self::All(ids) => ids,
+            Self::Exit(ids, _) => ids,
             Self::Output(_) => &[],
             Self::Not(id)
             | Self::Step(_, id)
             | Self::Stutter(id)
             | Self::Eventually(id)
+            | Self::Stay(id)
+            | Self::Weight(_, id, _)
             | Self::Diverge(id) => std::slice::from_ref(id),
         }
     }
@@ -51,7 +63,7 @@ impl Clauses {
     pub(crate) fn add(&mut self, clause: Clause) -> Id {
         match clause {
             Clause::Not(id) if let Clause::Not(inner) = self[id] => inner,
-            Clause::Eventually(TRUE) | Clause::Stutter(TRUE) => TRUE,
+            Clause::Eventually(TRUE) | Clause::Stay(TRUE) | Clause::Stutter(TRUE) => TRUE,
             Clause::Eventually(id) if matches!(self[id], Clause::Eventually(_)) => id,
             _ => self.0.intern(clause),
         }
@@ -72,15 +84,18 @@ impl Clauses {
         uses[top as usize] = 1;
         for id in (0..=top).rev() {
             if uses[id as usize] > 0 {
-                self[id].operands().iter().for_each(|&operand| uses[operand as usize] += 1);
+                let times = 1 + u32::from(matches!(self[id], Clause::Stutter(_)));
+                self[id].operands().iter().for_each(|&operand| uses[operand as usize] += times);
             }
         }
         uses
     }
 
-    /// The text of a formula or of its negation, with negations moved inwards, as a list of `pieces`.
+    /// The text of a formula or of its negation, with negations moved inwards, in pieces.
+    ///
+    /// `tau` is the action of silent steps, and `stay` that of those that keep the output.
     #[inline]
-    pub(crate) fn spell(&self, id: Id, is_positive: bool, tau: &str) -> Vec<Piece> {
+    pub(crate) fn spell(&self, id: Id, is_positive: bool, [tau, stay]: [&str; 2]) -> Vec<Piece> {
         let text = |text: &str| Piece::Text(text.into());
         let [open, close, and, or] =
             if is_positive { ["<", ">", " && ", " || "] } else { ["[", "]", " || ", " && "] };
@@ -99,9 +114,20 @@ impl Clauses {
                 vec![operand(id), text(&format!("{or}{open}{tau}{close}")), operand(id)]
             }
             Clause::Eventually(id) => vec![text(&format!("{open}{tau}*{close}")), operand(id)],
+            Clause::Stay(id) => vec![text(&format!("{open}{stay}*{close}")), operand(id)],
+            Clause::Weight(time, id, ref weight) => {
+                let name = if time == Time::Discrete { "next(" } else { "rate(" };
+                let relation = if is_positive { "==" } else { "!=" };
+                vec![text(name), Piece::Argument(id), text(&format!(") {relation} {weight}"))]
+            }
+            Clause::Exit([within, into], ref weight) => {
+                let [within, into] = [within, into].map(Piece::Argument);
+                let name = if is_positive { "exit(" } else { "!exit(" };
+                vec![text(name), within, text(", "), into, text(&format!(", {weight})"))]
+            }
             Clause::Diverge(id) => {
                 let start = text(if is_positive { "nu X. " } else { "mu X. " });
-                let end = format!("{open}{tau}{close}X");
+                let end = format!("{open}{stay}{close}X");
                 match id {
                     TRUE => vec![start, text(&end)],
                     _ => vec![start, operand(id), text(&format!("{and}{end}"))],
@@ -123,6 +149,8 @@ pub(crate) enum Piece {
     Label(u32),
     Output(u32, bool),
     Operand(Id, bool),
+    /// One that needs no parentheses.
+    Argument(Id),
 }
 
 impl std::ops::Index<Id> for Clauses {

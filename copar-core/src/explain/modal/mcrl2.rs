@@ -1,8 +1,8 @@
 //! Formulas as the `.mcf` files of mCRL2, which have no way to share a part.
 
-use super::modal::{Clauses, Piece};
-use super::statements::Id;
+use super::clauses::{Clauses, Piece};
 use crate::error::quote;
+use crate::explain::statements::Id;
 use crate::limits::MAX_FORMULA_BYTES;
 use crate::{Error, ErrorKind};
 
@@ -24,19 +24,20 @@ pub(crate) fn write(
     tau: &str,
     action: &dyn Fn(u32) -> Result<String, Error>,
 ) -> Result<String, Error> {
-    let (mut text, mut stack) = (String::new(), clauses.spell(top, true, tau));
+    let (mut text, mut stack) = (String::new(), clauses.spell(top, true, [tau; 2]));
     stack.reverse();
     while let Some(piece) = stack.pop() {
         match piece {
             Piece::Text(piece) => text += &piece,
             Piece::Label(label) => text += &action(label)?,
             Piece::Output(..) => return Err(refusal("it speaks of the outputs of states")),
+            Piece::Argument(_) => return Err(refusal("it speaks of weights")),
             Piece::Operand(id, is_positive) => {
                 if clauses.is_compound(id) {
                     text.push('(');
                     stack.push(Piece::Text(")".into()));
                 }
-                stack.extend(clauses.spell(id, is_positive, tau).into_iter().rev());
+                stack.extend(clauses.spell(id, is_positive, [tau; 2]).into_iter().rev());
             }
         }
         if text.len() > MAX_FORMULA_BYTES {

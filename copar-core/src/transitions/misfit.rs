@@ -1,8 +1,9 @@
 //! The error for an equivalence that does not fit a functor which is known only at run time.
 
+use super::chain::Time;
+use super::layout::Layout;
 use crate::column::Outline;
 use crate::error::quote_functor;
-use crate::transitions::Layout;
 use crate::{Error, ErrorKind};
 
 /// Lists those that do fit. They go by the names that the command has for them.
@@ -11,6 +12,8 @@ pub(crate) fn misfit(equivalence: &str, root: &Outline<'_>) -> Error {
     let mut fitting = vec!["strong"];
     if Layout::of(root).is_some() {
         fitting.extend(["branching", "dp-branching", "weak", "dp-weak"]);
+    } else if Time::of(root).is_some() {
+        fitting.push("weak");
     }
     let message = format!(
         "the equivalence `{equivalence}` does not fit the functor {}; these do: {}",

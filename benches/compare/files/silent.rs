@@ -1,0 +1,84 @@
+//! Branching bisimilarity against mCRL2 and MERC.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::{Entrant, check_aut, line, race, rows};
+use crate::Result;
+use crate::arguments::Arguments;
+use crate::process::copar_command;
+use crate::race::{Referee, Series};
+use crate::table::{Cell, Table};
+
+const HEADER: &str = "System | copar | mCRL2 | Speed-up | MERC | Speed-up | Memory | Of mCRL2's";
+
+pub fn compare(arguments: &Arguments, folder: &Path, referee: &mut Referee) -> Result<()> {
+    let mut protocols = Table::new("Branching bisimilarity", HEADER);
+    let header =
+        "System | copar | mCRL2 | Speed-up | Memory | Time, of a tenth's | Memory, of a tenth's";
+    let (mut hard, mut tenths) = (Table::new("Hard shapes", header), BTreeMap::new());
+    let scratch = tempfile::tempdir()?;
+    let output = scratch.path().join("minimal.aut");
+    for row in rows(arguments, &folder.join("silent.tsv")) {
+        let [name, hide, _, _, size, ..] = &row[..] else {
+            return Err("silent.tsv has too few columns".into());
+        };
+        let (input, is_hard) = (folder.join(format!("{name}.aut")), name.starts_with("hard-"));
+        let (title, tau) = match &**hide {
+            "-" => (name.clone(), String::new()),
+            _ => (format!("{name}, hiding {hide}"), format!("--tau={hide}")),
+        };
+        let (copar, threads) = (copar_command(arguments)?, arguments.threads);
+        let flags = format!("minimize -e branching {tau} --threads {threads} -o");
+        // MERC is quadratic on the hard shapes.
+        let merc = arguments.merc_lts.as_deref().filter(|_| !is_hard);
+        let (exact, roughly) =
+            (|_: &str| check_aut(&output, size, true), |_: &str| check_aut(&output, size, false));
+        let entrants = [
+            Entrant {
+                name: "copar",
+                line: line(Some(&copar), &flags, &[&output, &input]),
+                check: &exact,
+            },
+            Entrant {
+                name: "mCRL2",
+                line: line(
+                    arguments.ltsconvert.as_deref(),
+                    &format!("-ebranching-bisim {tau}"),
+                    &[&input, &output],
+                ),
+                check: &exact,
+            },
+            Entrant {
+                name: "MERC",
+                line: line(
+                    merc,
+                    &format!("reduce -q --tau=tau {} branching-bisim", tau.replace(',', " --tau=")),
+                    &[&input, &output],
+                ),
+                check: &roughly,
+            },
+        ];
+        let [ours, mcrl2, merc] = race(referee, &title, &output, entrants);
+        let mut cells = vec![Cell::time(&ours), Cell::time(&mcrl2), Cell::ratio(&mcrl2, &ours)];
+        let memory = Cell::bytes(ours.peak_bytes());
+        if !is_hard {
+            cells.extend([
+                Cell::time(&merc),
+                Cell::ratio(&merc, &ours),
+                memory,
+                Cell::memory_ratio(&ours, &mcrl2),
+            ]);
+            protocols.row(title, cells);
+        } else if let Some(family) = name.strip_suffix("-20k") {
+            tenths.insert(family.to_owned(), ours);
+        } else {
+            let tenth: Series = tenths.remove(name.trim_end_matches("-200k")).unwrap_or_default();
+            cells.extend([memory, Cell::ratio(&ours, &tenth), Cell::memory_ratio(&ours, &tenth)]);
+            hard.row(title, cells);
+        }
+    }
+    protocols.print_with_summary();
+    hard.print();
+    Ok(())
+}

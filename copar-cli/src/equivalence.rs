@@ -1,0 +1,141 @@
+//! Turns the equivalence that is named on the command line into the one of the library.
+
+use clap::ValueEnum;
+use copar_core::format::{__kit as kit, aut, drn};
+use copar_core::{
+    Branching, Coalgebra, Comparison, DpBranching, DpWeak, Dynamic, Equivalence, Error,
+    Inspectable, Modulo, Options, Partition, Reduction, State, Strong, UnevenClass, Watch, Weak,
+};
+
+/// The aliases are mCRL2's names.
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum Name {
+    /// Every step counts
+    #[default]
+    #[value(aliases = ["bisim", "bisim-gv", "bisim-gj", "bisim-gjkw", "bisim-jgkw", "bisim-sig"])]
+    Strong,
+    /// Silent steps that change nothing are ignored; on a Kripke structure, stuttering
+    #[value(aliases = ["branching-bisim", "branching-bisim-gv", "branching-bisim-gj", "branching-bisim-gjkw", "branching-bisim-jgkw", "branching-bisim-sig"])]
+    Branching,
+    /// The same, but endless silent steps are observed
+    #[value(aliases = ["dpbranching-bisim", "dpbranching-bisim-gv", "dpbranching-bisim-gj", "dpbranching-bisim-gjkw", "dpbranching-bisim-jgkw", "dpbranching-bisim-sig"])]
+    DpBranching,
+    /// Any silent steps may surround a step; also for Markov chains
+    #[value(alias = "weak-bisim")]
+    Weak,
+    /// The same, but endless silent steps are observed
+    #[value(alias = "dpweak-bisim")]
+    DpWeak,
+}
+
+/// An equivalence, and all that the command has to say about the work.
+pub struct Choice {
+    pub name: Name,
+    pub silent: String,
+    pub options: Options,
+    pub watch: Watch,
+}
+
+/// A [`Modulo`], whatever its equivalence.
+pub trait Verbs<'a, F: Inspectable> {
+    fn partition(&self) -> Result<Partition, Error>;
+
+    fn minimize(&self) -> Result<Reduction<F>, Error>;
+
+    fn compare(&self, other: &'a Coalgebra<F>) -> Result<Comparison<'a, F>, Error>;
+
+    fn compare_states(&self, left: State, right: State) -> Result<Comparison<'a, F>, Error>;
+
+    fn compare_all_states(&self, other: &Coalgebra<F>) -> Result<Option<UnevenClass>, Error>;
+}
+
+type Chosen<'a, F> = Result<Box<dyn Verbs<'a, F> + 'a>, Error>;
+
+/// A type of system that files can hold.
+pub trait Choose: Inspectable + 'static {
+    /// Any other equivalence than the strong one.
+    fn choose<'a>(system: &'a Coalgebra<Self>, choice: &Choice) -> Chosen<'a, Self> {
+        Err(choice.misfit(system))
+    }
+}
+
+impl Choice {
+    pub fn on<'a, F: Choose>(&self, system: &'a Coalgebra<F>) -> Chosen<'a, F> {
+        match self.name {
+            Name::Strong => self.boxed(system.modulo(Strong)),
+            _ => F::choose(system, self),
+        }
+    }
+
+    fn boxed<'a, F: Choose, E>(&self, modulo: Modulo<'a, F, E>) -> Chosen<'a, F>
+    where
+        E: Equivalence<F, Minimal = Reduction<F>> + 'a,
+    {
+        Ok(Box::new(modulo.with(&self.options).watched(&self.watch)))
+    }
+
+    fn misfit<F: Choose>(&self, system: &Coalgebra<F>) -> Error {
+        let name = self.name.to_possible_value();
+        kit::misfit(name.as_ref().map_or("", |name| name.get_name()), system)
+    }
+}
+
+macro_rules! transition_systems {
+    ($($functor:ty),+) => {$(
+        impl Choose for $functor {
+            fn choose<'a>(system: &'a Coalgebra<Self>, choice: &Choice) -> Chosen<'a, Self> {
+                let silent = &choice.silent;
+                match choice.name {
+                    Name::Strong => choice.boxed(system.modulo(Strong)),
+                    Name::Branching => choice.boxed(system.modulo(Branching).silent(silent)),
+                    Name::DpBranching => choice.boxed(system.modulo(DpBranching).silent(silent)),
+                    Name::Weak => choice.boxed(system.modulo(Weak).silent(silent)),
+                    Name::DpWeak => choice.boxed(system.modulo(DpWeak).silent(silent)),
+                }
+            }
+        }
+    )+};
+}
+transition_systems!(Dynamic, aut::Plain);
+
+macro_rules! chains {
+    ($($functor:ty),+) => {$(
+        impl Choose for $functor {
+            fn choose<'a>(system: &'a Coalgebra<Self>, choice: &Choice) -> Chosen<'a, Self> {
+                match choice.name {
+                    Name::Weak => choice.boxed(system.modulo(Weak)),
+                    _ => Err(choice.misfit(system)),
+                }
+            }
+        }
+    )+};
+}
+chains!(drn::Dtmc, drn::Ctmc);
+
+impl Choose for aut::Probabilistic {}
+impl Choose for drn::Mdp {}
+impl Choose for drn::MarkovAutomaton {}
+
+impl<'a, F: Inspectable, E: Equivalence<F, Minimal = Reduction<F>>> Verbs<'a, F>
+    for Modulo<'a, F, E>
+{
+    fn partition(&self) -> Result<Partition, Error> {
+        Modulo::partition(self)
+    }
+
+    fn minimize(&self) -> Result<Reduction<F>, Error> {
+        Modulo::minimize(self)
+    }
+
+    fn compare(&self, other: &'a Coalgebra<F>) -> Result<Comparison<'a, F>, Error> {
+        Modulo::compare(self, other)
+    }
+
+    fn compare_states(&self, left: State, right: State) -> Result<Comparison<'a, F>, Error> {
+        Modulo::compare_states(self, left, right)
+    }
+
+    fn compare_all_states(&self, other: &Coalgebra<F>) -> Result<Option<UnevenClass>, Error> {
+        Modulo::compare_all_states(self, other)
+    }
+}

@@ -129,7 +129,7 @@ fn a_long_chain_that_can_stay_is_explained_and_checked() {
     let third = |count| Rational::new(count, 3).unwrap();
     let value = |at: usize| (at == 0, vec![(at, third(2)), (at.saturating_sub(1), third(1))]);
     let chain = Coalgebra::<functor!(2 * D(X))>::from_values((0..STATES).map(value)).unwrap();
-    let [top, next] = [STATES - 1, STATES - 2].map(State::new);
+    let [top, next] = [1, 2].map(|below| State::new(STATES as u32 - below));
     let reason = chain.compare_states(top, next).unwrap().reason().unwrap();
     reason.check().unwrap();
     assert_eq!(reason.formula().depth(), STATES - 1);

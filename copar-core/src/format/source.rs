@@ -100,8 +100,12 @@ impl<R: BufRead> Source<R> {
         if tally.near_fraction.is_some() && tally.without_fraction.is_some() {
             return;
         }
-        let mut add =
-            |text: &str| _ = counted.get(text.as_bytes(), || Ok(tally.add(text, *decimals)));
+        let mut add = |text: &str| {
+            _ = counted.get(text.as_bytes(), || {
+                let _: () = tally.add(text, *decimals);
+                Ok(())
+            })
+        };
         match decimals.digits {
             // Rounding makes decimals of fractions.
             Some(_) => block.lines().for_each(|line| numbers(line, &mut add)),

@@ -13,8 +13,12 @@ const RAISED_BY_A_CONSTANT: [&str; 4] = [
     "model_unknown_element_by_hand",
 ];
 
-/// The compiler names the whole type that fails a bound in the user's own signature.
-const NAMES_A_WHOLE_FUNCTOR: [&str; 1] = ["functor_argument_without_hash"];
+/// The compiler names the whole type that fails a bound, below our own message.
+const NAMES_A_WHOLE_FUNCTOR: [&str; 3] = [
+    "equivalence_does_not_fit",
+    "equivalence_hides_without_labels",
+    "functor_argument_without_hash",
+];
 
 /// Whether a piece of code in the line has angle brackets within angle brackets.
 fn has_nested_generics(line: &str) -> bool {

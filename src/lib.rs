@@ -19,3 +19,7 @@ mod extending {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/equivalences.md")]
 mod equivalences {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/own-types.md")]
+mod own_types {}

@@ -94,6 +94,8 @@ pub enum Section {
     Dfa,
     /// The automata of patterns against regex-automata
     Regex,
+    /// `dedup` against its parts and against a plain loop
+    Nodes,
 }
 
 impl Arguments {

@@ -3,6 +3,7 @@
 mod arguments;
 mod automata;
 mod files;
+mod nodes;
 mod process;
 mod race;
 mod systems;
@@ -48,6 +49,9 @@ fn run(arguments: &Arguments) -> Result<()> {
         }
         if arguments.wants(Section::Regex) {
             automata::against_regex_automata(&mut referee)?;
+        }
+        if arguments.wants(Section::Nodes) {
+            nodes::compare(&mut referee)?;
         }
         Ok(())
     })?;

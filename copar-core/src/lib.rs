@@ -26,12 +26,14 @@
 //! |---|---|
 //! | Declare a type of system | [`functor!`], or [`Dynamic`] if it is known only at run time |
 //! | Build a system | [`explore`](Coalgebra::explore), [`from_values`](Coalgebra::from_values), [`Builder`], [`coalgebra!`] |
+//! | Merge equal values of your own Rust types | [`Node`](trait@Node) and [`dedup`] |
 //! | Read or write one | `parse` and `Display`, or [`format`](mod@format) for streams, `.aut`, DRN and Graphviz |
 //! | Rename or forget labels | [`map`](Coalgebra::map) |
 //! | Find the equivalent states | [`partition`](Coalgebra::partition) |
 //! | Minimize | [`minimize`](Coalgebra::minimize), or [`quotient`](Coalgebra::quotient) and [`reachable`](Coalgebra::reachable) |
 //! | Ignore silent steps | [`modulo`](Coalgebra::modulo), with [`Branching`] or [`Weak`] |
 //! | Learn whether and why two systems differ | [`compare`](Coalgebra::compare), [`assert_equivalent!`] |
+//! | Follow or stop long work | [`Watch`] |
 //! | Add a kind of weight or of collection | [`Monoid`], or [`Encoding`] and [`Merge`]; test them with [`laws`] |
 //!
 //! States are merged when they *behave* alike. That is the same language for deterministic
@@ -42,6 +44,10 @@
 //!
 //! `parallel`, on by default, works on large systems on the current rayon pool: when they are refined,
 //! and also when they are parsed or built. Results are the same with any number of threads.
+//!
+//! `serde` lets systems, states, partitions and numbers be serialized. A system is stored as its
+//! values, so those must be serializable too: add the derives to your labels and to an item of
+//! [`functor!`] that generates enums. serde takes arrays, and so exponents, of up to 32.
 
 #[cfg_attr(doc, doc(hidden))]
 #[path = "private/mod.rs"]
@@ -63,22 +69,26 @@ mod macros;
 mod markov;
 mod minimize;
 mod mix;
+pub mod nodes;
 mod parallel;
 mod refine;
 mod silent;
+#[cfg(feature = "serde")]
+mod stored;
 mod system;
 mod table;
 mod transitions;
 mod watch;
 mod weight;
 
-pub use copar_macros::Finite;
+pub use copar_macros::{Finite, Id, Node};
 pub use encoding::{Encoding, Merge, Refinement};
 pub use equivalence::{Branching, DpBranching, DpWeak, Equivalence, Modulo, Strong, Weak};
 pub use error::{Error, ErrorKind};
 pub use explain::{Comparison, Formula, Reason, UnevenClass};
 pub use functor::{Dynamic, DynamicValue, Finite, Functor, Inspectable, Parsable, Printable};
 pub use minimize::Reduction;
+pub use nodes::{Id, Node, dedup, dedup_from};
 pub use refine::{Algorithm, Options, Partition};
 pub use system::{Builder, Coalgebra, Edge, Encoded, State, Target};
 pub use transitions::{Labelled, TransitionSystem};

@@ -268,3 +268,9 @@ fn a_weighted_map_whose_merge_keeps_a_zero_sum() {
                  but `merge` makes [0] of [2, -2]";
     assert_broken(outcome, Law::Merge, "`merge` axiom", value);
 }
+
+#[test]
+fn no_samples_are_no_pass() {
+    let violation = laws::monoid::<crate::support::custom::Few>([]).unwrap_err();
+    assert_eq!(violation.law(), laws::Law::Samples);
+}

@@ -77,3 +77,12 @@ fn a_step_that_fails_ends_the_exploration() {
     assert_eq!(explore(5, 3), Err("no 3".into()));
     assert!(explore(4, 9).unwrap_err().contains("limit of 4 states"));
 }
+
+#[test]
+fn errors_can_name_the_users_state() {
+    let step = |state: &Option<u8>| {
+        vec![(Some(7), copar_core::Rational::from(state.map_or(1, u32::from)))]
+    };
+    let error = Coalgebra::<functor!(D(X))>::explore_named([None], step).unwrap_err();
+    assert!(error.to_string().starts_with("state `Some(7)`"), "{error}");
+}

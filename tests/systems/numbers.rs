@@ -98,3 +98,15 @@ fn rounded_decimals_are_settled_on_the_way_in() {
     let thirds = "2 × D(X)\na: (0, {a: 0.333333, b: 0.666666})\nb: (1, {a: 0.1, a: 0.2, b: 0.7})";
     assert_minimal(thirds, "a: (0, {a: 1/3, b: 2/3})\nb: (1, {a: 3/10, b: 7/10})");
 }
+
+#[test]
+fn rationals_have_the_operators_of_integers() {
+    let number = |text: &str| text.parse::<Rational>().unwrap();
+    let (mut left, right) = (number("-7/2"), number("4/3"));
+    let results =
+        [&left / &right, &left % &right, left.abs(), left.floor(), left.ceil(), right.pow(2)];
+    assert_eq!(results, ["-21/8", "-5/6", "7/2", "-4", "-3", "16/9"].map(number));
+    left /= Rational::from(i64::MIN);
+    assert_eq!(left.recip(), Some(number("18446744073709551616/7")));
+    assert_eq!((left.checked_div(&Rational::ZERO), Rational::ZERO.recip()), (None, None));
+}

@@ -8,6 +8,7 @@ use crate::error::quote;
 
 /// A shape or a label that says nothing. Unlike `()`, it can be printed and parsed, as `_`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Unit;
 
 impl fmt::Display for Unit {

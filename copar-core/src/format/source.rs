@@ -102,7 +102,7 @@ impl<R: BufRead> Source<R> {
         }
         let mut add = |text: &str| {
             _ = counted.get(text.as_bytes(), || {
-                let _: () = tally.add(text, *decimals);
+                tally.add(text, *decimals);
                 Ok(())
             })
         };

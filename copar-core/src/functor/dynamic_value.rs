@@ -5,6 +5,7 @@ use crate::column::{AnyColumn, Intern, LayerSink, with_constant, with_layer};
 
 /// A value of a [`Dynamic`](crate::Dynamic) system.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum DynamicValue<S> {
     /// A value of `X`.

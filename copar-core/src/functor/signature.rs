@@ -21,6 +21,8 @@ pub trait Alphabet {
     const SYMBOLS: &'static [&'static str];
     /// How many arguments each takes.
     const ARITIES: &'static [usize];
+    /// The names of those, where they have any.
+    const FIELDS: &'static [&'static [&'static str]] = &[];
 }
 
 /// A generated enum over functors.
@@ -49,6 +51,8 @@ pub trait Substitute {
 pub type Choice<T, S> = <<T as Terms>::Tree as Tree>::One<S>;
 
 /// A value from one half of a tree.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Either<L, R> {
     /// From the first half.
     Left(L),
@@ -250,7 +254,7 @@ impl<T: Terms> Functor for Signature<T> {
     }
 
     fn column() -> Self::Column {
-        SumColumn::new(T::Tree::columns())
+        SumColumn { fields: T::Alphabet::FIELDS, ..SumColumn::new(T::Tree::columns()) }
     }
 
     #[inline]

@@ -16,6 +16,7 @@ macro_rules! sum {
     ($name:ident: $($summand:ident $variant:ident $index:tt)+) => {
         /// A value of a coproduct with this many summands.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
         pub enum $name<$($summand),+> {
             $(
                 #[doc = concat!("What a file writes as `inj ", $index, "`.")]

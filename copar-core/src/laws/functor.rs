@@ -42,9 +42,7 @@ where
     let samples = samples.into_iter().map(|value| Stored::<F>::new(value, &map));
     let samples = samples.collect::<Result<Vec<_>, _>>()?;
     samples.iter().try_for_each(|sample| sample.merges(&map))?;
-    if samples.is_empty() {
-        return Ok(());
-    }
+    Law::Samples.demand(!samples.is_empty(), || "none was given".into())?;
     let mut dice = Dice::default();
     (1..=SYSTEMS).try_for_each(|states| {
         // Few originals and many copies, or else hardly any states would be equivalent.

@@ -29,10 +29,11 @@ use crate::weight::residue::PRIME;
 ///
 /// # Errors
 ///
-/// If the neutral element is not neutral, the addition is not commutative or not associative, or
+/// If there is no sample, the neutral element is not neutral, the addition is not commutative or not associative, or
 /// the subtraction or the fingerprint, where there is one, does not agree with the addition.
 pub fn monoid<M: Monoid + Debug>(samples: impl IntoIterator<Item = M>) -> Result<(), Violation> {
     let samples: Vec<M> = samples.into_iter().chain([M::neutral()]).collect();
+    Law::Samples.demand(samples.len() > 1, || "none was given".into())?;
     let pairs = || samples.iter().flat_map(|a| samples.iter().map(move |b| (a, b)));
     samples.iter().try_for_each(neutrality)?;
     pairs().try_for_each(|(a, b)| commutativity(a, b))?;

@@ -25,6 +25,8 @@ pub enum Law {
     Merge,
     /// The keys of `update` are equal just when the values are, under F(q).
     Update,
+    /// There is a sample, so that the other laws are put to a test.
+    Samples,
 }
 
 /// A broken law. Its message names the law, and prints the values that break it.
@@ -66,6 +68,7 @@ impl fmt::Display for Law {
             Self::Decoding => "the law that shape and edges determine the value",
             Self::Uniformity => "uniformity",
             Self::Merge => "the `merge` axiom",
+            Self::Samples => "testing on at least one sample",
             Self::Update => "the law that `update` agrees with F(q)",
         })
     }

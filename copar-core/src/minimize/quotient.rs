@@ -21,7 +21,8 @@ impl<F: Functor> Coalgebra<F> {
     /// equivalence than [`Strong`](crate::Strong).
     pub fn quotient_by(&self, partition: &Partition) -> Result<Reduction<F>, Error> {
         partition.check_is_of(&self.frame)?;
-        if !partition.is_strong {
+        let is_unchecked = cfg!(feature = "serde") && partition.identity == Partition::OF_NO_SYSTEM;
+        if !partition.is_strong || is_unchecked && !self.is_stable(partition) {
             let message = "the partition is not that of strong equivalence; `modulo(…).minimize()` \
                            gives the minimal system under another";
             return Err(Error::new(ErrorKind::Unsupported, message));

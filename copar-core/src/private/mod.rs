@@ -19,9 +19,21 @@ pub mod signature;
 pub use copar_macros::{coalgebra, functor};
 #[doc(hidden)]
 pub use demand::Checked;
+pub use demand::{
+    IdNumber, field_of_node, id_of_node, label_of_node, number_in_id, skipped_in_node,
+};
 pub use demand::{applied_in_functor, exponent_in_functor, label_in_functor, monoid_in_functor};
 #[doc(hidden)]
 pub use element::{parse_element, write_element};
 pub use model::in_messages::*;
 
+pub use crate::nodes::kit::AnyId;
 pub use crate::weight::Addition;
+
+#[doc(hidden)]
+pub mod node {
+    pub use crate::nodes::kit::{
+        Both, Column, Nothing, Pushed, Variants, fields, push_id, push_label, push_nothing,
+        push_variant,
+    };
+}

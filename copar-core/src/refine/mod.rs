@@ -107,6 +107,12 @@ impl<F: Functor> Coalgebra<F> {
         }
     }
 
+    /// Whether the states of each class have equal values up to the partition.
+    pub(crate) fn is_stable(&self, partition: &Partition) -> bool {
+        Pulse::unwatched(|pulse| check::unstable(&self.column, partition, self.cells(), pulse))
+            .is_empty()
+    }
+
     /// For copar's own tests, and no promise: the fingerprint of one state's value, up to `classes`.
     #[doc(hidden)]
     pub fn __fingerprint(&self, state: usize, classes: &[u32], seed: u64) -> u64 {

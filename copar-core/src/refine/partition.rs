@@ -31,8 +31,11 @@ pub(crate) struct Effort {
 }
 
 impl Partition {
+    /// The identity of one that was deserialized.
+    pub(crate) const OF_NO_SYSTEM: u64 = u64::MAX;
+
     /// Numbers the classes, which are below the number of states, by their first states.
-    pub(super) fn new(mut classes: Vec<u32>, identity: u64, effort: Effort) -> Self {
+    pub(crate) fn new(mut classes: Vec<u32>, identity: u64, effort: Effort) -> Self {
         // Zero is for a class without a number, so that memory for unused ones is never touched.
         let mut numbers = vec![0; classes.len()];
         let mut firsts = Vec::with_capacity(classes.len().min(1024));
@@ -71,7 +74,9 @@ impl Partition {
     }
 
     pub(crate) fn check_is_of(&self, system: &Frame) -> Result<(), Error> {
-        if self.identity != system.identity {
+        let could_be =
+            self.identity == Self::OF_NO_SYSTEM && self.map.classes.len() == system.states;
+        if self.identity != system.identity && !could_be {
             return Err(Error::new(ErrorKind::State, "the partition is that of another system"));
         }
         Ok(())

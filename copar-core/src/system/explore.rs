@@ -1,10 +1,11 @@
 //! Building a system by following a successor function.
 
+use std::fmt::Debug;
 use std::hash::Hash;
 
 use typed_arena::Arena;
 
-use super::{Coalgebra, Frame, Initial, State, next_state};
+use super::{Coalgebra, Frame, Initial, NameList, State, next_state};
 use crate::limits::DEFAULT_EXPLORE_LIMIT;
 use crate::table::Table;
 use crate::{Error, ErrorKind, Functor};
@@ -92,7 +93,69 @@ impl<F: Functor> Coalgebra<F> {
     pub fn try_explore<S: Eq + Hash, E: From<Error>>(
         limit: usize,
         initial: impl IntoIterator<Item = S>,
+        step: impl FnMut(&S) -> Result<F::Value<S>, E>,
+    ) -> Result<(Self, Vec<S>), E> {
+        Self::search(limit, initial, step, |number, _| number.to_string())
+    }
+
+    /// [`explore`](Self::explore) that names each state by its `Debug` text, for reasons, errors and pictures.
+    ///
+    /// A state whose text is taken gets `#` and its number after it.
+    ///
+    /// ```
+    /// use copar_core::{Coalgebra, State, functor};
+    ///
+    /// #[derive(Debug, PartialEq, Eq, Hash)]
+    /// struct Buffer {
+    ///     full: bool,
+    /// }
+    ///
+    /// let (buffer, _) = Coalgebra::<functor!(2 * X)>::explore_named([Buffer { full: false }], |it| {
+    ///     (it.full, Buffer { full: !it.full })
+    /// })?;
+    /// assert_eq!(buffer.name(State::new(1)).unwrap(), "Buffer { full: true }");
+    /// # Ok::<(), copar_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`explore`](Self::explore).
+    pub fn explore_named<S: Eq + Hash + Debug>(
+        initial: impl IntoIterator<Item = S>,
+        mut step: impl FnMut(&S) -> F::Value<S>,
+    ) -> Result<(Self, Vec<S>), Error> {
+        Self::try_explore_named(DEFAULT_EXPLORE_LIMIT, initial, |state| Ok(step(state)))
+    }
+
+    /// [`try_explore`](Self::try_explore), with the names of [`explore_named`](Self::explore_named).
+    ///
+    /// # Errors
+    ///
+    /// Those of [`try_explore`](Self::try_explore).
+    pub fn try_explore_named<S: Eq + Hash + Debug, E: From<Error>>(
+        limit: usize,
+        initial: impl IntoIterator<Item = S>,
+        step: impl FnMut(&S) -> Result<F::Value<S>, E>,
+    ) -> Result<(Self, Vec<S>), E> {
+        let (mut system, states) = Self::search(limit, initial, step, |_, it| format!("{it:?}"))?;
+        let mut names = NameList::default();
+        for (number, state) in states.iter().enumerate() {
+            let mut name = format!("{state:?}");
+            while names.find(&name).is_some() {
+                name = format!("{name} #{number}");
+            }
+            names.push(&name);
+        }
+        system.frame.names = names.into();
+        Ok((system, states))
+    }
+
+    /// `name` is what an error calls a state.
+    fn search<S: Eq + Hash, E: From<Error>>(
+        limit: usize,
+        initial: impl IntoIterator<Item = S>,
         mut step: impl FnMut(&S) -> Result<F::Value<S>, E>,
+        name: impl Fn(usize, &S) -> String,
     ) -> Result<(Self, Vec<S>), E> {
         let arena = Arena::new();
         let mut found = Found { arena: &arena, numbers: Table::default(), limit };
@@ -101,7 +164,7 @@ impl<F: Functor> Coalgebra<F> {
         let (mut column, mut done) = (F::column(), 0);
         while let Some(&state) = found.numbers.get(done) {
             F::push(&mut column, step(state)?, &mut |target| found.number(target))
-                .map_err(|error| error.in_state(&done.to_string()))?;
+                .map_err(|error| error.in_state(&name(done, state)))?;
             done += 1;
         }
         drop(found);

@@ -16,6 +16,7 @@ use crate::{Error, ErrorKind};
 /// # Ok::<(), copar_core::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct State(pub(crate) u32);
 
 impl State {

@@ -18,6 +18,7 @@ use crate::Error;
 /// # Ok::<(), copar_core::Error>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Complex {
     re: Rational,
     im: Rational,

@@ -97,7 +97,7 @@ for_tuples!(tuple_parts);
 
 /// The parts of `L` and then those of `R`, for more parts than a tuple holds.
 #[derive(Clone, Default)]
-pub struct Both<L, R>(pub(crate) L, pub(crate) R);
+pub struct Both<L, R>(pub L, pub R);
 
 impl<L: Parts, R: Parts> Parts for Both<L, R> {
     #[inline]

@@ -10,6 +10,8 @@ use super::scratch::Scratch;
 pub struct SumColumn<P> {
     pub(crate) variants: Variants,
     pub(crate) parts: P,
+    /// For each variant of a user's type, the names of its fields.
+    pub(crate) fields: &'static [&'static [&'static str]],
 }
 
 /// Which part holds each row of a coproduct, and where.
@@ -98,12 +100,15 @@ impl Sorted {
 
 impl<T: Parts> SumColumn<T> {
     pub(crate) fn new(parts: T) -> Self {
-        Self { variants: Variants::new(parts.count()), parts }
+        Self { variants: Variants::new(parts.count()), parts, fields: &[] }
     }
 }
 
 impl<T: Parts> Column for SumColumn<T> {
     fn evaluate<P: Pass>(&self, rows: Rows<'_>, pass: &mut P, out: &mut [u64]) {
+        if self.parts.count() == 1 {
+            return self.parts.visit(0, Evaluate(rows, pass, out));
+        }
         let sorted = self.variants.sort(rows, pass.scratch());
         let mut words = pass.scratch().words.take(out.len());
         for (variant, places, rows) in sorted.groups() {
@@ -138,7 +143,7 @@ impl<T: Parts> Column for SumColumn<T> {
         });
         let mut chosen = chosen.iter();
         let parts = self.parts.select(&mut || Rows::List(chosen.next().map_or(&[], |rows| rows)));
-        Self { variants, parts }
+        Self { variants, parts, fields: self.fields }
     }
 
     fn append(&mut self, other: &Self, shift: u32) {

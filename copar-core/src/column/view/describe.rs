@@ -73,7 +73,9 @@ impl<S, T: DescribeParts<S>> Describe<S> for ProductColumn<T> {
 impl<S, T: DescribeParts<S>> Describe<S> for SumColumn<T> {
     fn describe<'a>(&'a self, syntax: Syntax<'a>) -> Outline<'a> {
         let content = Content::Sum(&self.variants, syntax.symbols());
-        Outline::new(self, syntax.expr, content, children::<S>(&self.parts, syntax))
+        let mut children = children::<S>(&self.parts, syntax);
+        children.iter_mut().zip(self.fields).for_each(|(child, fields)| child.fields = fields);
+        Outline::new(self, syntax.expr, content, children)
     }
 }
 

@@ -22,6 +22,8 @@ pub struct Outline<'a> {
     /// One for each factor or variant; otherwise one for all items, if there are any.
     pub(crate) children: Vec<Self>,
     pub(crate) mentions_state: bool,
+    /// The names of the arguments, if they are the fields of a user's type.
+    pub(crate) fields: &'static [&'static str],
 }
 
 /// Lists of names are empty for whatever goes by number.
@@ -59,7 +61,7 @@ impl<'a> Outline<'a> {
     ) -> Self {
         let mentions_state =
             matches!(content, Content::State(_)) || children.iter().any(|it| it.mentions_state);
-        Self { column, expr, content, children, mentions_state }
+        Self { column, expr, content, children, mentions_state, fields: &[] }
     }
 
     /// One word per row, equal exactly for the rows whose values are equal up to `classes`.

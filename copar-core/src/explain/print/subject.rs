@@ -59,6 +59,7 @@ impl Subject {
             }
             (Content::Tuple, Self::State) if is_only_label => "the output".into(),
             (Content::Tuple, Self::Item) if is_only_label => "the label".into(),
+            _ if let Some(field) = place.fields.get(index) => format!("the field {field}"),
             (Content::Arguments, _) => format!("the {} argument", ordinal(index + 1)),
             _ => format!("the {} component", ordinal(index + 1)),
         };

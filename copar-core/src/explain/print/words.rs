@@ -116,7 +116,13 @@ impl Words<'_> {
             let Statement::Part(index, id) = self.statements[conjunct] else { return None };
             parts[index as usize] = self.pattern(place.child(index as usize), id)?;
         }
-        Some(format!("({})", parts.join(", ")))
+        if place.fields.is_empty() {
+            return Some(format!("({})", parts.join(", ")));
+        }
+        let named = place.fields.iter().zip(&parts).filter(|(_, part)| *part != "_");
+        let mut fields: Vec<_> = named.map(|(field, part)| format!("{field}: {part}")).collect();
+        fields.extend((fields.len() < parts.len()).then(|| "..".into()));
+        Some(format!(" {{ {} }}", fields.join(", ")))
     }
 
     fn member(&self, set: &Outline<'_>, exists: bool, id: Id, subject: &Subject) -> Clause {

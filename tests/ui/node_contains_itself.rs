@@ -1,0 +1,13 @@
+use copar_core::{Id, Node};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Id)]
+struct TyId(u32);
+
+#[derive(Node)]
+#[copar(id = TyId)]
+enum Ty {
+    Pointer(TyId),
+    List(Box<Ty>),
+}
+
+fn main() {}

@@ -1,0 +1,10 @@
+use copar_core::{Id, Node};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Id)]
+struct TyId(u32);
+
+#[derive(Node)]
+#[copar(id = TyId)]
+struct Ty(#[copar(label)] Vec<TyId>);
+
+fn main() {}

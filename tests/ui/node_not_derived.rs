@@ -1,0 +1,5 @@
+fn merge(words: &[String]) {
+    let _ = copar_core::dedup(words);
+}
+
+fn main() {}

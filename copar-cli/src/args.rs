@@ -70,6 +70,16 @@ Examples:
 Exit status: 0 equivalent, 1 not equivalent, 2 any error.")]
     Explain(Explain),
 
+    /// Tell whether every word or trace of one system is one of another, and if not, name one
+    #[command(after_help = "\
+Examples:
+  copar subset patterns.mata filter.mata
+  copar subset implementation.aut specification.aut -e weak-trace --hide log
+
+Without -e, it compares languages where states accept, and otherwise traces.
+Exit status: 0 included, 1 not included, 2 any error.")]
+    Subset(Pair),
+
     /// Write the same system in another format
     #[command(after_help = "\
 Examples:
@@ -101,6 +111,9 @@ pub struct Minimize {
     /// Keep the classes that no initial state reaches
     #[arg(long)]
     pub keep_unreachable: bool,
+    /// First drop the states of an automaton that reach no accepting one
+    #[arg(long)]
+    pub trim: bool,
     /// Also write one line per old state: its name, a tab, and its new state or `-`
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub map: Option<PathBuf>,
@@ -120,13 +133,19 @@ pub struct Refine {
 
 #[derive(clap::Args)]
 pub struct Compare {
+    #[command(flatten)]
+    pub pair: Pair,
+    /// Ask instead whether every class has as many states in one as in the other, as for graphs
+    #[arg(long, conflicts_with = "formula", help_heading = None)]
+    pub all_states: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Pair {
     /// The two systems; one may be `-` for standard input
     #[arg(value_names = ["FILE", "FILE"], num_args = 2, required = true, action = ArgAction::Set)]
     #[arg(value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
-    /// Ask instead whether every class has as many states in one as in the other, as for graphs
-    #[arg(long, conflicts_with = "formula")]
-    pub all_states: bool,
     #[command(flatten)]
     pub verdict: Verdict,
     #[command(flatten)]
@@ -171,18 +190,21 @@ pub struct Graph {
     pub seeing: Seeing,
 }
 
-#[derive(clap::Args, Default)]
+#[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "Equivalence")]
 pub struct Seeing {
-    /// Which states count as the same; mCRL2's names work too
-    #[arg(short, long, value_name = "NAME", default_value = "strong")]
-    pub equivalence: Name,
+    /// Which states count as the same; mCRL2's names work too [default: strong]
+    #[arg(short, long, value_name = "NAME")]
+    pub equivalence: Option<Name>,
     /// Make the actions of these names silent
     #[arg(long, visible_alias = "tau", value_name = "A,B", value_delimiter = ',')]
     pub hide: Vec<String>,
     /// The silent label [default: tau if it occurs, else i]
     #[arg(long, value_name = "LABEL")]
     pub silent: Option<String>,
+    /// The most states that determinizing may make [default: 10000000]
+    #[arg(long, value_name = "N")]
+    pub max_states: Option<usize>,
 }
 
 #[derive(clap::Args)]

@@ -4,7 +4,8 @@ use clap::ValueEnum;
 use copar_core::format::{__kit as kit, aut, drn};
 use copar_core::{
     Branching, Coalgebra, Comparison, DpBranching, DpWeak, Dynamic, Equivalence, Error,
-    Inspectable, Modulo, Options, Partition, Reduction, State, Strong, UnevenClass, Watch, Weak,
+    Inspectable, Language, Modulo, Options, Partition, Reason, Reduction, State, Strong, Trace,
+    UnevenClass, Watch, Weak, WeakTrace,
 };
 
 /// The aliases are mCRL2's names.
@@ -26,6 +27,40 @@ pub enum Name {
     /// The same, but endless silent steps are observed
     #[value(alias = "dpweak-bisim")]
     DpWeak,
+    /// The same words are accepted; minimizing determinizes
+    Language,
+    /// The same sequences of labels are possible
+    Trace,
+    /// The same, without the silent labels
+    WeakTrace,
+}
+
+impl Name {
+    pub fn is_of_words(self) -> bool {
+        matches!(self, Self::Language | Self::Trace | Self::WeakTrace)
+    }
+
+    pub fn has_silent_steps(self) -> bool {
+        !matches!(self, Self::Strong | Self::Trace)
+    }
+}
+
+/// A minimal system, with the map to it if there is one.
+pub enum Minimal<F: Inspectable> {
+    Quotient(Reduction<F>),
+    Deterministic(Coalgebra<F>),
+}
+
+impl<F: Inspectable> From<Reduction<F>> for Minimal<F> {
+    fn from(quotient: Reduction<F>) -> Self {
+        Self::Quotient(quotient)
+    }
+}
+
+impl<F: Inspectable> From<Coalgebra<F>> for Minimal<F> {
+    fn from(automaton: Coalgebra<F>) -> Self {
+        Self::Deterministic(automaton)
+    }
 }
 
 /// An equivalence, and all that the command has to say about the work.
@@ -40,7 +75,7 @@ pub struct Choice {
 pub trait Verbs<'a, F: Inspectable> {
     fn partition(&self) -> Result<Partition, Error>;
 
-    fn minimize(&self) -> Result<Reduction<F>, Error>;
+    fn minimize(&self) -> Result<Minimal<F>, Error>;
 
     fn compare(&self, other: &'a Coalgebra<F>) -> Result<Comparison<'a, F>, Error>;
 
@@ -57,6 +92,18 @@ pub trait Choose: Inspectable + 'static {
     fn choose<'a>(system: &'a Coalgebra<Self>, choice: &Choice) -> Chosen<'a, Self> {
         Err(choice.misfit(system))
     }
+
+    fn trim(system: &Coalgebra<Self>) -> Result<Reduction<Self>, Error> {
+        Err(kit::misfit("language", system))
+    }
+
+    /// Why the words of one are not all words of the other.
+    fn excess<'a>(
+        [first, _]: [&'a Coalgebra<Self>; 2],
+        choice: &Choice,
+    ) -> Result<Option<Reason<'a, Self>>, Error> {
+        Err(choice.misfit(first))
+    }
 }
 
 impl Choice {
@@ -69,9 +116,13 @@ impl Choice {
 
     fn boxed<'a, F: Choose, E>(&self, modulo: Modulo<'a, F, E>) -> Chosen<'a, F>
     where
-        E: Equivalence<F, Minimal = Reduction<F>> + 'a,
+        E: Equivalence<F, Minimal: Into<Minimal<F>>> + 'a,
     {
-        Ok(Box::new(modulo.with(&self.options).watched(&self.watch)))
+        Ok(Box::new(self.set(modulo)))
+    }
+
+    fn set<'a, F: Choose, E>(&self, modulo: Modulo<'a, F, E>) -> Modulo<'a, F, E> {
+        modulo.with(&self.options).watched(&self.watch)
     }
 
     fn misfit<F: Choose>(&self, system: &Coalgebra<F>) -> Error {
@@ -91,7 +142,23 @@ macro_rules! transition_systems {
                     Name::DpBranching => choice.boxed(system.modulo(DpBranching).silent(silent)),
                     Name::Weak => choice.boxed(system.modulo(Weak).silent(silent)),
                     Name::DpWeak => choice.boxed(system.modulo(DpWeak).silent(silent)),
+                    Name::Language => choice.boxed(system.modulo(Language).silent(silent)),
+                    Name::Trace => choice.boxed(system.modulo(Trace)),
+                    Name::WeakTrace => choice.boxed(system.modulo(WeakTrace).silent(silent)),
                 }
+            }
+
+            fn trim(system: &Coalgebra<Self>) -> Result<Reduction<Self>, Error> {
+                system.trim()
+            }
+
+            fn excess<'a>([first, second]: [&'a Coalgebra<Self>; 2], choice: &Choice) -> Result<Option<Reason<'a, Self>>, Error> {
+                let inclusion = match choice.name {
+                    Name::Language => choice.set(first.modulo(Language).silent(&choice.silent)).included_in(second),
+                    Name::WeakTrace => choice.set(first.modulo(WeakTrace).silent(&choice.silent)).included_in(second),
+                    _ => choice.set(first.modulo(Trace)).included_in(second),
+                };
+                Ok(inclusion?.reason())
             }
         }
     )+};
@@ -116,15 +183,15 @@ impl Choose for aut::Probabilistic {}
 impl Choose for drn::Mdp {}
 impl Choose for drn::MarkovAutomaton {}
 
-impl<'a, F: Inspectable, E: Equivalence<F, Minimal = Reduction<F>>> Verbs<'a, F>
+impl<'a, F: Inspectable, E: Equivalence<F, Minimal: Into<Minimal<F>>>> Verbs<'a, F>
     for Modulo<'a, F, E>
 {
     fn partition(&self) -> Result<Partition, Error> {
         Modulo::partition(self)
     }
 
-    fn minimize(&self) -> Result<Reduction<F>, Error> {
-        Modulo::minimize(self)
+    fn minimize(&self) -> Result<Minimal<F>, Error> {
+        Modulo::minimize(self).map(Into::into)
     }
 
     fn compare(&self, other: &'a Coalgebra<F>) -> Result<Comparison<'a, F>, Error> {

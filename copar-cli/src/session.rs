@@ -12,7 +12,7 @@ use copar_formats::{
 use rayon_core::ThreadPoolBuilder;
 
 use crate::args::{Running, Seeing};
-use crate::equivalence::{Choice, Name};
+use crate::equivalence::Choice;
 use crate::failure::{Context, Failure, Result};
 use crate::file_args::{InputFile, RootedFile};
 use crate::progress::Progress;
@@ -115,8 +115,8 @@ impl Session {
         models: &mut [&mut Model],
         subject: &str,
     ) -> Result<Choice> {
-        let (name, mut silent) = (seeing.equivalence, String::new());
-        if name != Name::Strong || !seeing.hide.is_empty() {
+        let (name, mut silent) = (seeing.equivalence.unwrap_or_default(), String::new());
+        if name.has_silent_steps() || !seeing.hide.is_empty() {
             let hidden =
                 self.step("hiding", || hide(models, &seeing.hide, seeing.silent.as_deref())).0;
             let notes;
@@ -124,6 +124,7 @@ impl Session {
             notes.iter().for_each(|note| self.tell(subject, note));
         }
         let options = Options::new().algorithm(self.running.algorithm).keep_unreachable(true);
+        let options = seeing.max_states.into_iter().fold(options, Options::max_states);
         Ok(Choice { name, silent, options, watch: self.progress.watch() })
     }
 

@@ -3,7 +3,7 @@
 //! You meet them in compiler messages, and need them to build a value of a coproduct ([`Sum2`]) or
 //! to write a functor of your own ([`Unit`], [`ByMerge`]).
 
-pub use crate::encoding::{Bag, ByMerge, Distribution, Powerset, Seq, Unit, Weighted};
+pub use crate::encoding::{Bag, ByMerge, Distribution, Powerset, Ranges, Seq, Unit, Weighted};
 pub use crate::functor::{
     Compose, Const, Element, Layer, Numeral, Power, Product, Signature, Sum, X,
 };

@@ -1,7 +1,7 @@
 //! A system, with all that a user has said about the work on it.
 
 use crate::column::{Outline, Silent};
-use crate::transitions::{Layout, Silence, Transitions, misfit};
+use crate::transitions::{Layout, Silence};
 use crate::watch::Pulse;
 use crate::{Coalgebra, Error, ErrorKind, Functor, Options};
 
@@ -18,23 +18,19 @@ impl<F: Functor> Job<'_, F> {
         look(&Outline::of::<Silent>(&self.system.column, &self.system.expr()))
     }
 
-    /// The arrays of a transition system, and the numbers of its silent labels.
-    pub(crate) fn transitions(
+    /// The numbers of the silent labels. The first is the one that silent steps are written with.
+    pub(crate) fn silent_labels(
         &self,
         equivalence: &str,
+        layout: &Layout<'_>,
         needs_silence: bool,
-    ) -> Result<(Transitions, Vec<u32>), Error> {
-        self.inspect(|root| {
-            let layout = Layout::of(root).ok_or_else(|| misfit(equivalence, root))?;
-            if needs_silence && layout.label_count().is_some() && !self.silence.is_stated() {
-                let message = format!(
-                    "the equivalence `{equivalence}` needs to know which labels are silent: \
-                     call `silent` or `hiding`"
-                );
-                return Err(Error::new(ErrorKind::Unsupported, message));
-            }
-            let silent = self.silence.labels(self.system, &layout);
-            Ok((layout.read(self.system.state_count(), &silent, self.pulse)?, silent))
-        })
+    ) -> Result<Vec<u32>, Error> {
+        if needs_silence && layout.label_count().is_some() && !self.silence.is_stated() {
+            let message = format!(
+                "the equivalence `{equivalence}` needs to know which labels are silent: call `silent` or `hiding`"
+            );
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+        Ok(self.silence.labels(self.system, layout))
     }
 }

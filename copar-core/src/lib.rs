@@ -32,6 +32,7 @@
 //! | Find the equivalent states | [`partition`](Coalgebra::partition) |
 //! | Minimize | [`minimize`](Coalgebra::minimize), or [`quotient`](Coalgebra::quotient) and [`reachable`](Coalgebra::reachable) |
 //! | Ignore silent steps | [`modulo`](Coalgebra::modulo), with [`Branching`] or [`Weak`] |
+//! | Treat an automaton as its language | [`Language`], [`Trace`], [`trim`](Coalgebra::trim), [`determinize`](Coalgebra::determinize) |
 //! | Learn whether and why two systems differ | [`compare`](Coalgebra::compare), [`assert_equivalent!`] |
 //! | Follow or stop long work | [`Watch`] |
 //! | Add a kind of weight or of collection | [`Monoid`], or [`Encoding`] and [`Merge`]; test them with [`laws`] |
@@ -63,6 +64,7 @@ pub mod format;
 mod functor;
 pub mod functors;
 mod job;
+pub mod language;
 pub mod laws;
 mod limits;
 mod macros;
@@ -83,7 +85,10 @@ mod weight;
 
 pub use copar_macros::{Finite, Id, Node};
 pub use encoding::{Encoding, Merge, Refinement};
-pub use equivalence::{Branching, DpBranching, DpWeak, Equivalence, Modulo, Strong, Weak};
+pub use equivalence::{
+    Branching, DpBranching, DpWeak, Equivalence, Inclusion, Language, Modulo, Strong, Trace, Weak,
+    WeakTrace,
+};
 pub use error::{Error, ErrorKind};
 pub use explain::{Comparison, Formula, Reason, UnevenClass};
 pub use functor::{Dynamic, DynamicValue, Finite, Functor, Inspectable, Parsable, Printable};

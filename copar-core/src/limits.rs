@@ -41,3 +41,9 @@ pub(crate) const MAX_FORMULA_BYTES: usize = 64 << 20;
 /// The most weak steps, and the most that may be looked at to find them.
 pub(crate) const MAX_WEAK_STEPS: usize = 100_000_000;
 pub(crate) const MAX_SATURATION_VISITS: usize = 4_000_000_000;
+
+/// The most sets of states that a subset construction makes unless it is given a limit.
+pub(crate) const DEFAULT_SET_LIMIT: usize = 10_000_000;
+
+/// How many members and steps those may have in all, for each set of the limit.
+pub(crate) const SIZE_PER_SET: usize = 32;

@@ -8,6 +8,7 @@ use copar_core::format::aut;
 use copar_syntax::{Expr, Monoid, Operator};
 
 use crate::failure::Result;
+use crate::formats::mata::bits::share_variables;
 use crate::model::Model;
 use crate::system::System;
 
@@ -24,6 +25,7 @@ pub fn align(first: Model, second: Model) -> Result<[Model; 2], Error> {
     let [first_is_plain, second_is_plain] =
         [&first, &second].map(|model| matches!(model.system, System::Plain(_)));
     let mut models = [first, second];
+    share_variables(&mut models)?;
     if models.iter().all(|model| model.system.is_labelled()) {
         if models.iter().any(|model| model.origin.has_multi_actions) {
             let mut spellings = Spellings::default();

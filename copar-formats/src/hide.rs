@@ -8,6 +8,7 @@ use copar_core::format::aut::actions;
 use copar_syntax::quote;
 
 use crate::failure::unsupported;
+use crate::formats::acceptors::EPSILON;
 use crate::model::Model;
 use crate::note::Note;
 
@@ -17,7 +18,8 @@ const INTERNAL: &str = "i";
 
 /// Makes the actions of these names silent in some models, and gives them all one silent label.
 ///
-/// A model's own silent label is `silent`, else `tau` if it occurs, else `i`. The label that is
+/// A model's own silent label is `silent`, else `tau` if it occurs, else `i`; that of an automaton with
+/// outputs is `ε`, else `tau`. The label that is
 /// returned is theirs if they agree, and else `tau`. An action's name ends before the first `(`, blank
 /// or `!`. Each part of a multi-action is hidden by itself. The notes are about names that match nothing.
 ///
@@ -54,14 +56,15 @@ pub fn hide(
         }
         labels.push(own.unwrap_or_default());
     }
-    let own = labels.iter().map(|labels| {
-        silent.or_else(|| {
-            [TAU, INTERNAL].into_iter().find(|it| labels.iter().any(|label| label == it))
-        })
+    let own = models.iter().zip(&labels).map(|(model, labels)| {
+        // To an automaton, `i` is a letter.
+        let usual = if model.has_language() { [EPSILON, TAU] } else { [TAU, INTERNAL] };
+        silent.or_else(|| usual.into_iter().find(|it| labels.iter().any(|label| label == it)))
     });
     let own: Vec<_> = own.collect();
     let mut common = match own.iter().flatten().next() {
-        Some(first) if !own.contains(&Some(TAU)) => first.to_string(),
+        Some(first) if own.iter().flatten().all(|other| other == first) => first.to_string(),
+        _ if models.iter().all(|model| model.has_language()) => EPSILON.to_owned(),
         _ => TAU.to_owned(),
     };
     let mut notes = unmatched(&names, silent, labels.iter().flatten());

@@ -9,6 +9,7 @@ use copar_core::{Coalgebra, Dynamic, Error, ErrorKind, State};
 use copar_syntax::quote;
 
 use crate::failure::{Result, unsupported};
+use crate::formats::mata::bits::Variables;
 use crate::note::Note;
 use crate::system::{System, with_markov};
 use crate::with_system;
@@ -30,6 +31,8 @@ pub(crate) struct Origin {
     pub(crate) header: drn::Header,
     /// Whether `a|b` is `b|a`.
     pub(crate) has_multi_actions: bool,
+    /// Those of an automaton whose letters are vectors of bits.
+    pub(crate) variables: Option<Variables>,
     /// The labels that states had when they were read.
     labels: BTreeSet<String>,
 }
@@ -71,6 +74,11 @@ impl Model {
     /// The initial states, or those that the initial distribution gives a weight.
     pub fn initial_states(&self) -> &[State] {
         with_system!(&self.system, |system| system.initial_states())
+    }
+
+    /// Whether it is an automaton whose states have an output, such as whether they accept.
+    pub fn has_language(&self) -> bool {
+        matches!(&self.system, System::Dynamic(system) if kit::has_language(system))
     }
 
     /// The name of a state, or `None` if it is out of range.

@@ -4,11 +4,12 @@ use std::fmt;
 use std::path::Path;
 
 use crate::entry::{Entry, Trust};
-use crate::formats::{aut, coalgebra, drn, picture};
+use crate::formats::{aut, coalgebra, drn, mata, picture};
 use crate::packing::{Packing, has_extension};
 
 /// Detection goes through them in this order.
-static TABLE: &[&Entry] = &[&aut::ENTRY, &drn::ENTRY, &coalgebra::ENTRY, &picture::ENTRY];
+static TABLE: &[&Entry] =
+    &[&aut::ENTRY, &drn::ENTRY, &mata::ENTRY, &coalgebra::ENTRY, &picture::ENTRY];
 
 /// A file format.
 #[derive(Clone, Copy)]

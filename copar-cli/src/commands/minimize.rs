@@ -3,16 +3,16 @@
 use std::io::{self, Write};
 use std::mem::{self, ManuallyDrop};
 
-use copar_core::{Coalgebra, State};
+use copar_core::{Coalgebra, Reduction, State};
 use copar_formats::{Content, Model, with_system};
 use copar_syntax::push_name;
 
 use super::convert;
 use crate::args::Minimize;
-use crate::equivalence::{Choice, Choose};
-use crate::failure::{Context, Result};
+use crate::equivalence::{Choice, Choose, Minimal, Name};
+use crate::failure::{Context, Failure, Result};
 use crate::session::Session;
-use crate::stats::{Minimal, Size};
+use crate::stats::{self, Size};
 
 /// What became of the states of a system that was minimized.
 struct Map {
@@ -23,19 +23,19 @@ struct Map {
 }
 
 pub fn run(session: &mut Session, args: &Minimize) -> Result {
+    if args.map.is_some() && args.seeing.equivalence.is_some_and(Name::is_of_words) {
+        return Err(Failure::new(
+            "there is no --map under this equivalence: new states are sets of old ones",
+        ));
+    }
     let destination = convert::destination(&args.conversion)?;
     let others = || args.conversion.output.path.iter().chain([&args.conversion.system.input.file]);
     let map_destination = args.map.as_ref().map(|path| super::side_file("map", path, others()));
     let map_destination = map_destination.transpose()?;
     let mut loaded = session.read_rooted(&args.conversion.system)?;
     let choice = session.choose(&args.seeing, &mut [&mut loaded.model], &loaded.name)?;
-    let (map, quotient) = session.refine(|| {
-        with_system!(loaded.model.system_mut(), |system| merge(
-            system,
-            &choice,
-            args.keep_unreachable
-        ))
-    });
+    let (map, quotient) = session
+        .refine(|| with_system!(loaded.model.system_mut(), |system| merge(system, &choice, args)));
     let map = map.context(&loaded.name)?;
     session.stats.classes = Some(map.classes);
     loaded.model.lost_labels().inspect(|note| session.tell(&loaded.name, note));
@@ -45,21 +45,27 @@ pub fn run(session: &mut Session, args: &Minimize) -> Result {
     let mut outputs = export.outputs();
     outputs.extend(map_destination.as_ref().map(|destination| (destination, map)));
     let write = session.write(&outputs)?;
-    session.stats.minimal = Some(Minimal { size: Size::of(&loaded.model), quotient, write });
+    session.stats.minimal = Some(stats::Minimal { size: Size::of(&loaded.model), quotient, write });
     Ok(())
 }
 
 /// Replaces a system by its minimal one.
-fn merge<F: Choose>(
-    system: &mut Coalgebra<F>,
-    choice: &Choice,
-    keep_unreachable: bool,
-) -> Result<Map> {
-    let quotient = choice.on(system)?.minimize()?;
-    let classes = quotient.system().state_count();
-    let minimal = if keep_unreachable { quotient } else { quotient.into_reachable() };
-    let new_states = system.states().map(|state| minimal.class_of(state)).collect();
-    let old = ManuallyDrop::new(mem::replace(system, minimal.into_system()));
+fn merge<F: Choose>(system: &mut Coalgebra<F>, choice: &Choice, args: &Minimize) -> Result<Map> {
+    let trimmed = args.trim.then(|| F::trim(system)).transpose()?;
+    let minimal = choice.on(trimmed.as_ref().map_or(system, Reduction::system))?.minimize()?;
+    let (classes, new_states, minimal) = match minimal {
+        Minimal::Deterministic(automaton) => (automaton.state_count(), Vec::new(), automaton),
+        Minimal::Quotient(quotient) => {
+            let classes = quotient.system().state_count();
+            let minimal = if args.keep_unreachable { quotient } else { quotient.into_reachable() };
+            let new = |state| {
+                minimal.class_of(trimmed.as_ref().map_or(Some(state), |it| it.class_of(state))?)
+            };
+            let mapped = system.states().filter(|_| args.map.is_some());
+            (classes, mapped.map(new).collect(), minimal.into_system())
+        }
+    };
+    let old = ManuallyDrop::new(mem::replace(system, minimal));
     let old_name = Box::new(move |state| old.name(state).unwrap_or_default().into_owned());
     Ok(Map { classes, new_states, old_name })
 }

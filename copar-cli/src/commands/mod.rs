@@ -24,6 +24,7 @@ pub fn run(Args { command, reading, running }: Args) -> Result<ExitCode> {
         Command::Minimize(args) => minimize::run(&mut session, &args).map(done),
         Command::Refine(args) => refine::run(&mut session, &args).map(done),
         Command::Compare(args) => compare::run(&mut session, &args),
+        Command::Subset(args) => compare::subset(&mut session, &args),
         Command::Explain(args) => compare::explain(&mut session, &args),
         Command::Convert(args) => convert::run(&mut session, &args, &Seeing::default()).map(done),
         Command::Graph(args) => convert::graph(&mut session, args).map(done),

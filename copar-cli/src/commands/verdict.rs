@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use copar_core::{Comparison, Error, Inspectable};
+use copar_core::{Comparison, Error, Inspectable, Reason};
 use copar_formats::{Content, Destination};
 
 use crate::args::Verdict;
@@ -38,7 +38,6 @@ impl<'a> Announcer<'a> {
         Ok(Self { args, destination, formula: formula.transpose()? })
     }
 
-    /// No reason is shown before the evaluator has confirmed it.
     pub fn find<'s, F: Inspectable>(
         &self,
         session: &Session,
@@ -48,8 +47,18 @@ impl<'a> Announcer<'a> {
         if self.args.no_reason && !comparison.is_equivalent() {
             return Ok(Finding::No(None, None));
         }
-        let (Some(mut reason), _) = session.step("finding the reason", || comparison.reason())
-        else {
+        let (reason, _) = session.step("finding the reason", || comparison.reason());
+        self.confirm(session, reason, system_names)
+    }
+
+    /// No reason is shown before the evaluator has confirmed it.
+    pub fn confirm<'s, F: Inspectable>(
+        &self,
+        session: &Session,
+        reason: Option<Reason<'s, F>>,
+        system_names: Option<&[String; 2]>,
+    ) -> Result<Finding<'s>> {
+        let Some(mut reason) = reason else {
             return Ok(Finding::Yes);
         };
         session.step("checking the reason", || reason.check()).0?;

@@ -9,7 +9,7 @@ use std::{env, fs};
 use crate::support::*;
 
 /// Rows of `COPAR_MODELS` with one of these words need what the command does not have.
-const NOT_BUILT: &[&str] = &["-e language", "--trim", "subset ", "dot/", "prism/", "umb/"];
+const NOT_BUILT: &[&str] = &["dot/", "prism/", "umb/"];
 
 fn check_table(folder: &Path, is_wanted: impl Fn(&str) -> bool) -> usize {
     let table = fs::read_to_string(folder.join("cases.tsv")).unwrap();
@@ -62,8 +62,7 @@ fn every_size_with_silent_steps_holds() {
     assert!(rows.len() > 10);
     for row in &rows[1..] {
         let hide = if row[1] == "-" { String::new() } else { format!(" --hide {}", row[1]) };
-        for (equivalence, size) in
-            rows[0].iter().zip(row).skip(2).take(4).filter(|(_, size)| **size != "-")
+        for (equivalence, size) in rows[0].iter().zip(row).skip(2).filter(|(_, size)| **size != "-")
         {
             let size = if size.contains('/') { size.to_string() } else { format!("{size}/?") };
             check_row(&models, [&format!("minimize {} -e {equivalence}{hide}", row[0]), &size, ""]);

@@ -4,6 +4,7 @@ mod bad_input;
 mod cases;
 mod compare;
 mod formats;
+mod languages;
 mod minimize;
 mod models;
 mod names;

@@ -4,6 +4,7 @@ mod bag;
 mod by_merge;
 mod distribution;
 mod powerset;
+pub(crate) mod ranges;
 mod sequence;
 mod sum_tree;
 mod sums;
@@ -18,6 +19,7 @@ pub use bag::Bag;
 pub use by_merge::ByMerge;
 pub use distribution::Distribution;
 pub use powerset::Powerset;
+pub use ranges::{Ranges, Span, Symbol};
 pub use sequence::Seq;
 pub use unit::Unit;
 pub use weighted::Weighted;
@@ -130,6 +132,12 @@ pub trait Encoding: Sized {
     /// The labels, if they are rational numbers that add.
     #[doc(hidden)]
     fn rationals(_labels: &[Self::Label]) -> Option<&[crate::Rational]> {
+        None
+    }
+
+    /// The labels, if they are ranges of letters.
+    #[doc(hidden)]
+    fn spans(_labels: &[Self::Label]) -> Option<&[Span]> {
         None
     }
 

@@ -14,8 +14,8 @@ use crate::{Coalgebra, Comparison, Error, Functor, Options, Partition, State, Un
 /// does not fit the functor of a [`Dynamic`](crate::Dynamic) system.
 #[must_use]
 pub struct Modulo<'a, F: Functor, E> {
-    system: &'a Coalgebra<F>,
-    pub(super) equivalence: E,
+    pub(super) system: &'a Coalgebra<F>,
+    equivalence: E,
     silence: Silence<'a, F>,
     options: Options,
     watch: Option<Watch>,

@@ -13,10 +13,12 @@ use crate::{Error, Functor, Partition};
     label = "not for this functor",
     note = "`Strong` fits every functor",
     note = "`Branching`, `DpBranching`, `Weak` and `DpWeak` fit `P(A × X)`, `P(X)^A` and `P(X)`, each also with an output: `O × P(A × X)`",
-    note = "`Weak` also fits the Markov chains `O × D(X)` and `O × R^X`"
+    note = "`Weak` also fits the Markov chains `O × D(X)` and `O × R^X`",
+    note = "`Language` fits automata such as `2 × P(A × X)` and `2 × X^A`, and `Trace` and `WeakTrace` also `P(A × X)`"
 )]
 pub trait Equivalence<F: Functor> {
-    /// What minimizing gives. For a bisimilarity, that is a [`Reduction`](crate::Reduction).
+    /// What minimizing gives. For a bisimilarity, that is a [`Reduction`](crate::Reduction), and for
+    /// words a deterministic automaton.
     type Minimal;
 
     #[doc(hidden)]

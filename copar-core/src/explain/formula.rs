@@ -28,9 +28,9 @@ use crate::{Coalgebra, Error, Functor, Inspectable, State};
 /// ```
 pub struct Formula<F: Functor> {
     logic: Arc<dyn Logic>,
-    expr: Expr,
+    pub(crate) expr: Expr,
     /// Its tables say what the numbers of labels stand for, and its few rows are outputs.
-    samples: F::Column,
+    pub(crate) samples: F::Column,
     sample_count: usize,
 }
 
@@ -82,7 +82,7 @@ impl<F: Functor> Formula<F> {
         self.inspect(|logic, root| logic.depth(root))
     }
 
-    pub(super) fn inspect<T>(&self, look: impl FnOnce(&dyn Logic, &Outline<'_>) -> T) -> T {
+    pub(crate) fn inspect<T>(&self, look: impl FnOnce(&dyn Logic, &Outline<'_>) -> T) -> T {
         look(&*self.logic, &Outline::of::<Silent>(&self.samples, &self.expr))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+pub use super::acceptor::{Acceptor, AcceptorDraft, NO_WEIGHT};
 pub use super::aut::labels::{Spellings, UNLABELLED};
 pub use super::drn::kinds::{Type, unsupported};
 use super::lines::used_labels;
@@ -76,4 +77,12 @@ pub fn lend_partition<F: Functor>(partition: &mut crate::Partition, system: &Coa
     if partition.map.classes.len() == system.state_count() {
         partition.identity = system.frame.identity;
     }
+}
+
+/// Whether a system is an automaton with outputs.
+#[inline]
+pub fn has_language(system: &Coalgebra<Dynamic>) -> bool {
+    let expr = system.expr();
+    let root = Outline::of::<Silent>(&system.column, &expr);
+    crate::transitions::Shape::of(&root).is_some_and(|shape| !shape.outputs.factors.is_empty())
 }

@@ -47,6 +47,14 @@ impl<T: Copy + Eq + Hash, V: Clone> Memo<T, V> {
     }
 
     #[inline(never)]
+    /// The value for `key`, if it is remembered.
+    #[inline]
+    pub fn find(&self, key: &[T]) -> Option<V> {
+        let entry =
+            self.entries.find(hash(&self.hasher, key), |entry| same(entry.key(&self.keys), key));
+        entry.map(|entry| entry.value.clone())
+    }
+
     fn insert(
         &mut self,
         hash: u64,

@@ -14,6 +14,7 @@
 #[doc(hidden)]
 #[path = "kit.rs"]
 pub mod __kit;
+mod acceptor;
 pub mod aut;
 mod distinct;
 pub mod dot;

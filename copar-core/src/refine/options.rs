@@ -28,6 +28,7 @@ pub enum Algorithm {
 pub struct Options {
     pub(super) algorithm: Algorithm,
     pub(crate) keep_unreachable: bool,
+    max_states: Option<usize>,
     pub(super) handicap: Option<Handicap>,
 }
 
@@ -60,6 +61,18 @@ impl Options {
     pub fn keep_unreachable(mut self, keep: bool) -> Self {
         self.keep_unreachable = keep;
         self
+    }
+
+    /// The most sets of states that determinizing, or comparing languages, may make: by default ten
+    /// million. Together they may have 32 times as many members and steps.
+    pub fn max_states(mut self, limit: usize) -> Self {
+        self.max_states = Some(limit);
+        self
+    }
+
+    #[inline]
+    pub(crate) fn most_sets(&self) -> usize {
+        self.max_states.unwrap_or(crate::limits::DEFAULT_SET_LIMIT)
     }
 
     /// How many cells signatures may visit before they hand over.

@@ -11,7 +11,7 @@ use crate::explain::modal::{Attempt, Clause, Reading, TRUE, Workshop, World};
 use crate::explain::{Contrast, Finding, Start, Witness};
 use crate::refine::History;
 use crate::table::Table;
-use crate::transitions::{DIVERGENCE, SILENT, Step, Transitions};
+use crate::transitions::{DIVERGENCE, SILENT, Step, Transitions, known_labels};
 use crate::watch::Pulse;
 
 /// Plain rounds give the shallowest formulas, so a small system gets them whatever they cost.
@@ -43,7 +43,7 @@ impl Witness for Difference {
         let game = Game { system, is_weak: *is_weak, has_outputs: root.moving_factor().is_some() };
         let history = history(system, goal);
         let workshop = Workshop::new(World::Steps(quotient), &history);
-        workshop.solve(goal, Reading::steps(root, silent), &|workshop, pair| {
+        workshop.solve(goal, Reading::Steps(known_labels(root, silent)), &|workshop, pair| {
             game.attempt(workshop, pair)
         })
     }

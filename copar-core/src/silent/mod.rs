@@ -11,5 +11,5 @@ mod signatures;
 mod verbs;
 mod words;
 
-pub(crate) use branching::Variant;
+pub(crate) use branching::{Variant, classify};
 pub(crate) use verbs::{decide, minimize, partition};

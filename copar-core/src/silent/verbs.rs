@@ -4,11 +4,16 @@ use super::branching::{Classified, Variant, classify};
 use super::game::Difference;
 use crate::explain::{Start, Verdict};
 use crate::job::Job;
+use crate::transitions::{Layout, misfit};
 use crate::{Error, Functor, Partition, Reduction, TransitionSystem};
 
 /// Also gives the numbers of the silent labels.
 fn run<F: Functor>(job: &Job<'_, F>, variant: Variant) -> Result<(Classified, Vec<u32>), Error> {
-    let (system, silent) = job.transitions(variant.name(), true)?;
+    let (system, silent) = job.inspect(|root| {
+        let layout = Layout::of(root).ok_or_else(|| misfit(variant.name(), root))?;
+        let silent = job.silent_labels(variant.name(), &layout, true)?;
+        Ok::<_, Error>((layout.read(job.system.state_count(), &silent, job.pulse)?, silent))
+    })?;
     Ok((classify(system, variant, job.options, job.pulse)?, silent))
 }
 

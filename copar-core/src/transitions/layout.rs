@@ -168,3 +168,10 @@ impl<'a> Layout<'a> {
         Ok(flat)
     }
 }
+
+/// Drops a silent label that a system lacks, whose number another system may give to another.
+#[inline]
+pub(crate) fn known_labels(root: &Outline<'_>, silent: &[u32]) -> Vec<u32> {
+    let count = Layout::of(root).and_then(|layout| layout.label_count()).unwrap_or(0);
+    silent.iter().copied().filter(|&label| (label as usize) < count).collect()
+}

@@ -1,5 +1,6 @@
 //! The error for an equivalence that does not fit a functor which is known only at run time.
 
+use super::automaton::Shape;
 use super::chain::Time;
 use super::layout::Layout;
 use crate::column::Outline;
@@ -14,6 +15,10 @@ pub(crate) fn misfit(equivalence: &str, root: &Outline<'_>) -> Error {
         fitting.extend(["branching", "dp-branching", "weak", "dp-weak"]);
     } else if Time::of(root).is_some() {
         fitting.push("weak");
+    }
+    if let Some(shape) = Shape::of(root) {
+        fitting.push("language");
+        fitting.extend(["trace", "weak-trace"].iter().filter(|_| shape.has_traces()));
     }
     let message = format!(
         "the equivalence `{equivalence}` does not fit the functor {}; these do: {}",

@@ -3,6 +3,7 @@
 //! Those know no functor. A [`Layout`] reads the arrays from the described tree, and a
 //! [`TransitionSystem`] turns arrays back into its own columns.
 
+mod automaton;
 mod chain;
 mod dynamic;
 mod flat;
@@ -12,9 +13,11 @@ mod rename;
 mod silence;
 mod typed;
 
+pub(crate) use automaton::Shape;
 pub(crate) use chain::{Chain, Time};
 pub(crate) use flat::{DIVERGENCE, FIRST_LABEL, SILENT, Step, Transitions};
-pub(crate) use layout::{Layout, Outputs};
+pub(crate) use layout::{Layout, Outputs, known_labels};
 pub(crate) use misfit::misfit;
 pub(crate) use silence::Silence;
+pub(crate) use typed::{Actions, Alphabet};
 pub use typed::{Labelled, Stateless, TransitionSystem};

@@ -93,7 +93,7 @@ impl<const COUNT: usize> Alphabet for Numeral<COUNT> {
 pub trait Actions: Functor<Column: Relabel> {
     type Action;
 
-    fn test(column: &Self::Column, number: u32, test: &dyn Fn(&Self::Action) -> bool) -> bool;
+    fn action(column: &Self::Column, number: u32) -> Self::Action;
 
     fn number(column: &mut Self::Column, action: &Self::Action) -> Option<u32>;
 }
@@ -104,8 +104,8 @@ macro_rules! actions {
             type Action = $action;
 
             #[inline]
-            fn test(column: &Self::Column, number: u32, test: &dyn Fn(&$action) -> bool) -> bool {
-                test(&column.table[number as usize])
+            fn action(column: &Self::Column, number: u32) -> $action {
+                column.table[number as usize].clone()
             }
 
             #[inline]
@@ -118,8 +118,8 @@ macro_rules! actions {
         impl<$($parameter)*> Actions for $functor {
             type Action = <$alphabet as Alphabet>::Letter;
 
-            fn test(_: &Self::Column, number: u32, test: &dyn Fn(&Self::Action) -> bool) -> bool {
-                test(&<$alphabet as Alphabet>::letter(number))
+            fn action(_: &Self::Column, number: u32) -> Self::Action {
+                <$alphabet as Alphabet>::letter(number)
             }
 
             fn number(_: &mut Self::Column, action: &Self::Action) -> Option<u32> {
@@ -232,7 +232,7 @@ impl<A: Actions> Labelled for Layer<Powerset, Product<(A, X)>> {
         numbers: &mut Vec<u32>,
         keep: &dyn Fn(&A::Action) -> bool,
     ) {
-        numbers.retain(|&number| A::test(&column.items.0.0, number, keep));
+        numbers.retain(|&number| keep(&A::action(&column.items.0.0, number)));
     }
 
     fn number(column: &mut Self::Column, _: &Expr, action: &A::Action) -> Option<u32> {

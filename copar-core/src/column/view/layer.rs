@@ -19,6 +19,8 @@ pub(crate) struct LayerOutline<'a> {
     pub(crate) labels: Spelled<'a>,
     /// What the numbers of labels stand for, if those are rational weights that add.
     pub(crate) rationals: Option<&'a [crate::Rational]>,
+    /// The same, if they are ranges of letters.
+    pub(crate) spans: Option<&'a [crate::encoding::Span]>,
     pub(crate) rules: &'a dyn Rules,
     /// The texts of the labels that a bag of label numbers merges to.
     pub(crate) merged_texts: MergedTexts<'a>,
@@ -46,13 +48,14 @@ impl<'a> LayerOutline<'a> {
         });
         let (shapes, labels) =
             (Spelled::new::<_, S>(&edges.shapes), Spelled::new::<_, S>(&edges.labels));
-        let rationals = E::rationals(&edges.labels.table);
+        let (rationals, spans) = (E::rationals(&edges.labels.table), E::spans(&edges.labels.table));
         Self {
             operator,
             shapes,
             offsets: &edges.offsets,
             labels,
             rationals,
+            spans,
             rules: edges,
             merged_texts,
         }

@@ -28,15 +28,6 @@ pub(super) struct Modal {
     pub(super) samples: usize,
 }
 
-impl Reading {
-    /// A silent label that the system lacks has a number that another system may give to another.
-    #[inline]
-    pub(crate) fn steps(root: &Outline<'_>, silent: &[u32]) -> Self {
-        let count = Layout::of(root).and_then(|layout| layout.label_count()).unwrap_or(0);
-        Self::Steps(silent.iter().copied().filter(|&label| (label as usize) < count).collect())
-    }
-}
-
 impl Logic for Modal {
     #[inline]
     fn holds(&self, root: &Outline<'_>, states: usize, asked: &[u32]) -> Result<Vec<bool>, Error> {
@@ -79,7 +70,7 @@ impl Logic for Modal {
         mcrl2::write(&self.clauses, self.top, labels.map_or("true", |_| "tau"), &|label| {
             match labels.map(|place| place.name((label - FIRST_LABEL) as usize)) {
                 Some(name) if name != "tau" => mcrl2::action(name),
-                _ => Err(mcrl2::refusal("`tau` is silent there, and visible here")),
+                _ => Err(mcrl2::visible_tau()),
             }
         })
     }

@@ -16,6 +16,11 @@ pub(crate) fn refusal(cause: &str) -> Error {
     Error::new(ErrorKind::Unsupported, format!("mCRL2 cannot say this formula: {cause}"))
 }
 
+#[inline]
+pub(crate) fn visible_tau() -> Error {
+    refusal("`tau` is silent there, and visible here")
+}
+
 /// `action` spells a label, and `tau` is the action formula for silent steps.
 #[inline]
 pub(crate) fn write(

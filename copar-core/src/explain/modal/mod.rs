@@ -3,7 +3,7 @@
 mod clauses;
 mod evaluate;
 mod logic;
-pub(super) mod mcrl2;
+pub(crate) mod mcrl2;
 mod print;
 mod truths;
 mod workshop;

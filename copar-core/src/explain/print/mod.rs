@@ -2,7 +2,7 @@
 
 mod modal;
 mod page;
-pub(super) mod spell;
+pub(crate) mod spell;
 mod subject;
 mod trace;
 mod words;

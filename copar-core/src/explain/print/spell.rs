@@ -6,7 +6,7 @@ use crate::column::{Content, LayerOutline, Outline};
 use crate::explain::statements::{Id, Statement, Statements};
 
 /// Like [`spell_name`], but `-1/2`, `send(1, ack)` and `Point { x: 1 }` need no quotes.
-pub(in crate::explain) fn label(text: String) -> String {
+pub(crate) fn label(text: String) -> String {
     let (head, group) = text.split_at(text.find(['(', '[', '{']).unwrap_or(text.len()));
     let head = head.strip_suffix(' ').filter(|_| group.starts_with('{')).unwrap_or(head);
     let is_plain =
@@ -100,7 +100,7 @@ pub(in crate::explain) fn weight(layer: &LayerOutline<'_>, bag: &[u32]) -> Strin
 
 /// A whole value that mentions no state. It recurs no deeper than the functor.
 #[inline]
-pub(in crate::explain) fn value(place: &Outline<'_>, row: usize) -> String {
+pub(crate) fn value(place: &Outline<'_>, row: usize) -> String {
     let parts = place.indices(row).map(|index| {
         let (text, edge) =
             (value(place.child(index), place.part(row, index)), place.part(row, index));

@@ -227,6 +227,11 @@ impl<'a> Line<'a> {
         SavedLine { text: self.text.to_owned(), at: self.at, number: self.number }
     }
 
+    /// Another text that goes by the number of this line.
+    pub fn with_text(&self, text: &str) -> SavedLine {
+        SavedLine { text: text.to_owned(), at: 0, number: self.number }
+    }
+
     /// Saves a position without allocating.
     #[inline]
     pub fn save_in(&self, position: usize, saved: &mut SavedLine) {

@@ -1,0 +1,4 @@
+//! Languages and traces, against a naive subset construction.
+
+mod functors;
+mod properties;

@@ -23,3 +23,7 @@ mod equivalences {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/own-types.md")]
 mod own_types {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/languages.md")]
+mod languages {}

@@ -15,7 +15,8 @@ fn a_complete_automaton_becomes_a_partial_one() {
     let (dfa, _) =
         Coalgebra::<functor!(2 * X ^ 2)>::explore([0], |&n: &u8| (n == 1, [(n + 1).min(2), 2]))
             .unwrap();
-    let minimal: Coalgebra<functor!(2 * (1 + X) ^ 2)> = dfa.modulo(Language).minimize().unwrap();
+    type Partial = functor!(2 * (1 + X) ^ 2);
+    let minimal: Coalgebra<Partial> = dfa.modulo(Language).minimize().unwrap();
     let none = Sum2::Inj0(());
     assert!(
         minimal.values().eq([(false, [Sum2::Inj1(State::new(1)), none]), (true, [none, none])])
@@ -135,7 +136,9 @@ fn a_blow_up_meets_the_limit_only_where_it_is_needed() {
     let watch = Watch::new();
     let own = watch.clone();
     let watch = watch.on_progress(move |progress| {
-        (progress.found() > 5000).then(|| own.cancel()).unwrap_or_default()
+        if progress.found() > 5000 {
+            own.cancel()
+        }
     });
     assert_eq!(
         nfa.modulo(Language).watched(&watch).minimize().unwrap_err().kind(),

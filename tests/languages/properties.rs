@@ -213,9 +213,9 @@ fn traces_are_the_language_where_all_states_accept() {
     for nfa in (0..200).map(Nfa::random) {
         let lts = nfa.system().map::<functor!(P(u8 * X))>(|(_, steps)| steps).unwrap();
         let accepting = lts.map::<functor!(2 * P(u8 * X))>(|steps| (true, steps)).unwrap();
-        let size = |automaton: Coalgebra<functor!(2 * P(u8 * X))>| {
-            (automaton.state_count(), automaton.edge_count())
-        };
+        type Acceptor = functor!(2 * P(u8 * X));
+        let size =
+            |automaton: Coalgebra<Acceptor>| (automaton.state_count(), automaton.edge_count());
         let [strong, weak] =
             [lts.modulo(Trace).minimize(), lts.modulo(WeakTrace).silent(0).minimize()]
                 .map(|minimal| size(minimal.unwrap().map(|steps| (true, steps)).unwrap()));
@@ -234,7 +234,8 @@ fn ranges_and_tables_agree_with_single_letters() {
         let wide = nfa.system().map::<functor!(Bits * Ranges<u8>(X))>(|(output, steps)| {
             (output, steps.into_iter().map(&mut widen).collect())
         });
-        let narrow = |wide: &Coalgebra<functor!(Bits * Ranges<u8>(X))>| {
+        type Wide = functor!(Bits * Ranges<u8>(X));
+        let narrow = |wide: &Coalgebra<Wide>| {
             let spread = |(range, to): (Option<std::ops::RangeInclusive<u8>>, State)| {
                 range.unwrap_or(0..=0).map(move |it| (it, to))
             };

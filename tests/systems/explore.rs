@@ -1,6 +1,6 @@
 //! Systems from a successor function.
 
-use copar_core::{ErrorKind, State};
+use copar_core::{Coalgebra, ErrorKind, State, functor};
 
 use crate::{Chain, Graph, assert_refused, ratio};
 

@@ -125,8 +125,7 @@ impl Reader {
     fn select(&mut self, which: usize, line: &Line<'_>, tokens: &[Token<'_>]) -> Result {
         let is_inverted = tokens.iter().any(|token| token.is("!") || token.is("\\true"));
         let was = &self.selections[which];
-        let mut is_wrong =
-            (is_inverted || was.is_inverted) && (was.is_inverted || !was.listed.is_empty());
+        let mut is_wrong = was.is_inverted || is_inverted && !was.listed.is_empty();
         for (index, token) in tokens.iter().enumerate() {
             if !token.is_operator() && !token.is("\\true") && !token.is("\\false") {
                 is_wrong |= is_inverted && (index == 0 || !tokens[index - 1].is("!"));

@@ -55,10 +55,13 @@ pub struct Arguments {
     /// mCRL2's ltsconvert
     #[arg(long, value_name = "PATH")]
     pub ltsconvert: Option<PathBuf>,
-    /// A driver for Storm: `PATH IN.drn` prints `classes: N` and `seconds: S`
+    /// A driver for Storm: `PATH IN.drn` or `PATH IN.umb` prints `classes: N` and `seconds: S`
     #[arg(long, value_name = "PATH")]
     pub storm: Option<PathBuf>,
-    /// OpenFst's fstminimize, with fstcompile and fstinfo beside it
+    /// A driver for Mata: `PATH minimize IN OUT` prints `states: N`, and `PATH subset A B` `included: 0` or 1
+    #[arg(long, value_name = "PATH")]
+    pub mata: Option<PathBuf>,
+    /// OpenFst's fstminimize, with its other tools beside it
     #[arg(long, value_name = "PATH")]
     pub fstminimize: Option<PathBuf>,
 
@@ -86,6 +89,10 @@ pub enum Section {
     Command,
     /// Branching bisimilarity against mCRL2 and MERC, on the systems of WORKLOADS/silent.tsv
     Silent,
+    /// The automata of WORKLOADS/automata against OpenFst and Mata, and weak traces against mCRL2
+    Languages,
+    /// `.tra` and UMB against DRN, and UMB against Storm
+    Formats,
     /// The systems on which signatures are quadratic
     Hubs,
     /// One generated system at several sizes
@@ -99,6 +106,10 @@ pub enum Section {
 }
 
 impl Arguments {
+    pub fn chooses(&self, workload: &str) -> bool {
+        self.only.is_empty() || self.only.iter().any(|prefix| workload.starts_with(prefix))
+    }
+
     pub fn wants(&self, section: Section) -> bool {
         self.sections.is_empty() || self.sections.contains(&section)
     }

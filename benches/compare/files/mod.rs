@@ -1,20 +1,29 @@
 //! Programs from file to file, on the systems of a list.
 
+mod formats;
+mod languages;
 mod silent;
 
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::Result;
 use crate::arguments::{Arguments, Section};
-use crate::process::run;
-use crate::race::{Referee, Series};
+use crate::process::{json_lines, run};
+use crate::race::{Referee, Run, Series};
 
 pub fn compare(arguments: &Arguments, referee: &mut Referee) -> Result<()> {
     let Some(folder) = &arguments.workloads else { return Ok(()) };
     if arguments.wants(Section::Silent) {
         silent::compare(arguments, folder, referee)?;
+    }
+    if arguments.wants(Section::Languages) {
+        languages::compare(arguments, folder, referee)?;
+        silent::compare_traces(arguments, folder, referee)?;
+    }
+    if arguments.wants(Section::Formats) {
+        formats::compare(arguments, folder, referee)?;
     }
     Ok(())
 }
@@ -24,7 +33,8 @@ struct Entrant<'a> {
     name: &'a str,
     /// `None` if the program was not given.
     line: Option<Vec<OsString>>,
-    check: &'a dyn Fn(&str) -> Result<()>,
+    /// Gives the seconds that count, if the program has reported its own.
+    check: &'a dyn Fn(&str) -> Result<Option<f64>>,
 }
 
 /// The flags are separated by blanks.
@@ -46,9 +56,9 @@ fn race<const COUNT: usize>(
         .race(&names, |index| {
             let (entrant, line) = present[index];
             let (run, log) = run(Command::new(&line[0]).args(&line[1..]))?;
-            (entrant.check)(&log)?;
+            let seconds = (entrant.check)(&log)?.unwrap_or(run.seconds);
             _ = std::fs::remove_file(output);
-            Ok(run)
+            Ok(Run { seconds, ..run })
         })
         .into_iter();
     entrants.each_ref().map(|it| it.line.as_ref().and_then(|_| all.next()).unwrap_or_default())
@@ -60,18 +70,15 @@ fn rows(arguments: &Arguments, list: &Path) -> Vec<Vec<String>> {
         eprintln!("Skipping {}: there is no such file.", list.display());
         return Vec::new();
     };
-    let is_chosen = |row: &&str| {
-        arguments.only.is_empty() || arguments.only.iter().any(|it| row.starts_with(it))
-    };
     text.lines()
         .skip(1)
-        .filter(is_chosen)
+        .filter(|row| arguments.chooses(row))
         .map(|row| row.split('\t').map(String::from).collect())
         .collect()
 }
 
 /// Checks the header of an `.aut` file against `states/edges`. Another tool may keep more edges.
-fn check_aut(path: &Path, size: &str, has_edges: bool) -> Result<()> {
+fn check_aut(path: &Path, size: &str, has_edges: bool) -> Result<Option<f64>> {
     let mut header = String::new();
     std::io::BufRead::read_line(
         &mut std::io::BufReader::new(std::fs::File::open(path)?),
@@ -83,8 +90,35 @@ fn check_aut(path: &Path, size: &str, has_edges: bool) -> Result<()> {
         (&[_, edges, states], Some(size))
             if states == size.0 && (edges == size.1 || !has_edges) =>
         {
-            Ok(())
+            Ok(None)
         }
         _ => Err(format!("found `{}`, expected {size}", header.trim()).into()),
     }
+}
+
+/// The chosen files of a folder that have this extension, each with its name.
+fn files(arguments: &Arguments, folder: &Path, extension: &str) -> Vec<(String, PathBuf)> {
+    let paths = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let named = paths.filter_map(|path| {
+        let name = path.file_name()?.to_str()?.strip_suffix(extension)?.to_owned();
+        arguments.chooses(&name).then_some((name, path))
+    });
+    let mut named: Vec<_> = named.collect();
+    named.sort();
+    named
+}
+
+/// A figure of `--stats-json`.
+fn stat(log: &str, key: &str) -> Result<f64> {
+    let found = json_lines(log).find_map(|stats| stats[key].as_f64());
+    Ok(found.ok_or_else(|| format!("found no `{key}` in: {log}"))?)
+}
+
+/// Runs a program outside any race, and gives what it has printed.
+fn prepare(program: &Path, flags: &str, paths: &[&Path]) -> Result<String> {
+    Ok(run(Command::new(program).args(flags.split_whitespace()).args(paths))?.1)
+}
+
+fn check_states(found: f64, expected: f64) -> Result<Option<f64>> {
+    crate::race::check_count("states", found as usize, expected as usize).map(|()| None)
 }

@@ -1,9 +1,9 @@
-//! Branching bisimilarity against mCRL2 and MERC.
+//! Branching bisimilarity and weak traces against mCRL2 and MERC.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::{Entrant, check_aut, line, race, rows};
+use super::{Entrant, check_aut, line, prepare, race, rows, stat};
 use crate::Result;
 use crate::arguments::Arguments;
 use crate::process::copar_command;
@@ -24,10 +24,7 @@ pub fn compare(arguments: &Arguments, folder: &Path, referee: &mut Referee) -> R
             return Err("silent.tsv has too few columns".into());
         };
         let (input, is_hard) = (folder.join(format!("{name}.aut")), name.starts_with("hard-"));
-        let (title, tau) = match &**hide {
-            "-" => (name.clone(), String::new()),
-            _ => (format!("{name}, hiding {hide}"), format!("--tau={hide}")),
-        };
+        let (title, tau) = hiding(name, hide);
         let (copar, threads) = (copar_command(arguments)?, arguments.threads);
         let flags = format!("minimize -e branching {tau} --threads {threads} -o");
         // MERC is quadratic on the hard shapes.
@@ -80,5 +77,47 @@ pub fn compare(arguments: &Arguments, folder: &Path, referee: &mut Referee) -> R
     }
     protocols.print_with_summary();
     hard.print();
+    Ok(())
+}
+
+/// The title of a row, and its flag.
+fn hiding(name: &str, hide: &str) -> (String, String) {
+    match hide {
+        "-" => (name.into(), String::new()),
+        _ => (format!("{name}, hiding {hide}"), format!("--tau={hide}")),
+    }
+}
+
+pub fn compare_traces(arguments: &Arguments, folder: &Path, referee: &mut Referee) -> Result<()> {
+    let mut table = Table::new("Weak traces", "System | copar | mCRL2 | Speed-up");
+    let scratch = tempfile::tempdir()?;
+    let output = scratch.path().join("minimal.aut");
+    for row in rows(arguments, &folder.join("silent.tsv")) {
+        let [name, hide, ..] = &row[..] else { continue };
+        if name.starts_with("hard-") || name.starts_with("lts-") {
+            continue;
+        }
+        let (input, (title, tau)) = (folder.join(format!("{name}.aut")), hiding(name, hide));
+        let flags =
+            format!("minimize -e weak-trace {tau} --stats-json --threads {} -o", arguments.threads);
+        let copar = copar_command(arguments)?;
+        let Some(log) = referee.accept(&title, prepare(&copar, &flags, &[&output, &input])) else {
+            continue;
+        };
+        let size = format!("{}/{}", stat(&log, "minimal_states")?, stat(&log, "minimal_edges")?);
+        let check = &|_: &str| check_aut(&output, &size, true);
+        let theirs = line(
+            arguments.ltsconvert.as_deref(),
+            &format!("-eweak-trace {tau}"),
+            &[&input, &output],
+        );
+        let entrants = [
+            Entrant { name: "copar", line: line(Some(&copar), &flags, &[&output, &input]), check },
+            Entrant { name: "mCRL2", line: theirs, check },
+        ];
+        let [ours, mcrl2] = race(referee, &title, &output, entrants);
+        table.row(title, [Cell::time(&ours), Cell::time(&mcrl2), Cell::ratio(&mcrl2, &ours)]);
+    }
+    table.print_with_summary();
     Ok(())
 }

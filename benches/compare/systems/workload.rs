@@ -81,8 +81,7 @@ pub fn list(arguments: &Arguments) -> Result<Vec<Workload>> {
     }
     let mut workloads =
         read(&arguments.expected.clone().unwrap_or(directory.join("workloads.tsv")), directory)?;
-    let only = &arguments.only;
-    workloads.retain(|it| only.is_empty() || only.iter().any(|prefix| it.name.starts_with(prefix)));
+    workloads.retain(|it| arguments.chooses(&it.name));
     workloads.retain(|it| {
         it.source().inspect_err(|error| eprintln!("Skipping {}: {error}.", it.name)).is_ok()
     });

@@ -76,6 +76,15 @@ pub struct Reading {
     /// Make `init` a label of a Markov model, so that properties can mention it
     #[arg(long, global = true)]
     observe_initial: bool,
+    /// Take the fourth column of an AT&T file as a weight, not as an output
+    #[arg(long, global = true)]
+    acceptor: bool,
+    /// The table of the input symbols of an AT&T file
+    #[arg(long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    isymbols: Option<PathBuf>,
+    /// The table of its output symbols [default: the same]
+    #[arg(long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    osymbols: Option<PathBuf>,
 }
 
 impl From<Reading> for ReadOptions {
@@ -92,6 +101,9 @@ impl From<Reading> for ReadOptions {
         options.ignore_action_names = flags.ignore_action_names;
         options.ignore_label = flags.ignore_label;
         options.observe_initial = flags.observe_initial;
+        options.acceptor = flags.acceptor;
+        options.isymbols = flags.isymbols;
+        options.osymbols = flags.osymbols;
         options
     }
 }

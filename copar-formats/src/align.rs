@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 
 use copar_core::Error;
-use copar_core::format::__kit::Spellings;
+use copar_core::format::__kit::{self as kit, Spellings};
 use copar_core::format::aut;
 use copar_syntax::{Expr, Monoid, Operator};
 
 use crate::failure::Result;
 use crate::formats::mata::bits::share_variables;
+use crate::machine::{Form, Kind, Machine};
 use crate::model::Model;
 use crate::system::System;
 
@@ -20,12 +21,14 @@ use crate::system::System;
 ///
 /// If a converted system passes the limit on its size.
 pub fn align(first: Model, second: Model) -> Result<[Model; 2], Error> {
+    let [first, second] = accepting([first, second])?;
     let first = approach(first, &second.system)?;
     let second = approach(second, &first.system)?;
     let [first_is_plain, second_is_plain] =
         [&first, &second].map(|model| matches!(model.system, System::Plain(_)));
     let mut models = [first, second];
     share_variables(&mut models)?;
+    share_form(&mut models)?;
     if models.iter().all(|model| model.system.is_labelled()) {
         if models.iter().any(|model| model.origin.has_multi_actions) {
             let mut spellings = Spellings::default();
@@ -45,6 +48,45 @@ pub fn align(first: Model, second: Model) -> Result<[Model; 2], Error> {
         }
     }
     Ok(models)
+}
+
+/// The formats of automata write a transition system with all states accepting.
+fn accepting(mut models: [Model; 2]) -> Result<[Model; 2]> {
+    for side in [0, 1] {
+        let is_beside_automaton = matches!(models[1 - side].origin.format, Some("mata" | "att"));
+        let machine =
+            is_beside_automaton && !models[side].has_language() && !models[side].system.is_markov();
+        let machine = machine
+            .then(|| models[side].to_dynamic())
+            .transpose()?
+            .and_then(|system| Machine::of(&system));
+        if let Some(mut machine) = machine.filter(|machine| machine.kind == Kind::Plain) {
+            machine.kind = Kind::Acceptor;
+            machine.states.iter_mut().for_each(|row| row.output = "1".into());
+            models[side].system = machine.system(&Form::of(&[&machine]))?.into();
+        }
+    }
+    Ok(models)
+}
+
+/// Gives two machines of one kind one functor, if one is partial or nondeterministic, or has other inputs.
+fn share_form(models: &mut [Model; 2]) -> Result {
+    let [System::Dynamic(first), System::Dynamic(second)] =
+        models.each_ref().map(|model| &model.system)
+    else {
+        return Ok(());
+    };
+    if kit::have_one_functor(first, second) {
+        return Ok(());
+    }
+    if let (Some(first), Some(second)) = (Machine::of(first), Machine::of(second))
+        && first.kind == second.kind
+    {
+        let form = Form::of(&[&first, &second]);
+        (models[0].system, models[1].system) =
+            (first.system(&form)?.into(), second.system(&form)?.into());
+    }
+    Ok(())
 }
 
 fn probabilistic(model: Model) -> Model {

@@ -1,6 +1,7 @@
 //! What a format gives to the table, and what it is handed.
 
 use std::io::{BufRead, Write};
+use std::path::Path;
 
 use copar_core::Partition;
 use copar_core::format::Notes;
@@ -39,10 +40,15 @@ pub(crate) enum Trust {
 pub(crate) struct Reading<'a> {
     pub(crate) options: &'a ReadOptions,
     pub(crate) core_notes: Notes,
+    /// `None` for a stream, beside which no other file lies.
+    pub(crate) path: Option<&'a Path>,
+    pub(crate) notes: Vec<Note>,
 }
 
 pub(crate) struct Request<'a> {
     pub(crate) destination: &'a Destination,
+    /// Whether the format was named by the user, and not by an extension or by the input.
+    pub(crate) is_asked: bool,
     /// The classes by which a picture is coloured.
     pub(crate) colours: &'a mut dyn FnMut(&Model) -> Result<Partition>,
 }

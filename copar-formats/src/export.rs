@@ -57,7 +57,10 @@ impl Model {
         colours: &mut dyn FnMut(&Self) -> Result<Partition, Error>,
     ) -> Result<Export<'a>, Error> {
         let format = Format::for_output(asked, destination)?.unwrap_or(self.format());
-        let plan = (format.0.plan)(self, &mut Request { destination, colours })?;
+        let plan = (format.0.plan)(
+            self,
+            &mut Request { destination, is_asked: asked.is_some(), colours },
+        )?;
         Ok(Export { destination, plan })
     }
 
@@ -78,7 +81,7 @@ impl Model {
     ///
     /// # Errors
     ///
-    /// If the format cannot hold the system or is a set of files, or writing fails.
+    /// If the format cannot hold the system or writing fails. Where it is a set of files, this writes DRN.
     pub fn write(&self, format: Format, mut sink: impl Write) -> Result<(), Error> {
         let destination = Destination::of_caller();
         let Export { plan, .. } = self.export(Some(format), &destination, &mut partition)?;

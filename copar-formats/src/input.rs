@@ -159,7 +159,12 @@ impl<'a> Input<'a> {
     /// not read are refused by name.
     pub fn read(self) -> Result<(Model, Vec<Note>), Error> {
         let Self { name, path, options, format, is_wrapped, start, mut bytes, .. } = self;
-        let mut reading = Reading { options: &options, core_notes: Notes::new() };
+        let mut reading = Reading {
+            options: &options,
+            core_notes: Notes::new(),
+            path: path.as_deref(),
+            notes: Vec::new(),
+        };
         let mut read =
             |bytes: &mut dyn Read| (format.0.read)(&mut BufReader::new(bytes), &mut reading);
         let model =
@@ -167,7 +172,8 @@ impl<'a> Input<'a> {
         let mut model =
             model.map_err(|error| by_name(error, path.as_deref(), &start)).about(name)?;
         model.origin.format.get_or_insert(format.name());
-        Ok((model, reading.core_notes.take().into_iter().map(Note::from).collect()))
+        reading.notes.extend(reading.core_notes.take().into_iter().map(Note::from));
+        Ok((model, reading.notes))
     }
 }
 

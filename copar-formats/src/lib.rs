@@ -36,6 +36,7 @@ mod foreign;
 mod formats;
 mod hide;
 mod input;
+mod machine;
 mod model;
 mod note;
 mod options;

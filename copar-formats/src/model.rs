@@ -33,6 +33,9 @@ pub(crate) struct Origin {
     pub(crate) has_multi_actions: bool,
     /// Those of an automaton whose letters are vectors of bits.
     pub(crate) variables: Option<Variables>,
+    /// Whether a `.tra` file was in Storm's dialect, and an AT&T file had a column of outputs.
+    pub(crate) is_storms: bool,
+    pub(crate) is_transducer: bool,
     /// The labels that states had when they were read.
     labels: BTreeSet<String>,
 }

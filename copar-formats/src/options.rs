@@ -1,5 +1,7 @@
 //! Choices for reading.
 
+use std::path::PathBuf;
+
 use copar_core::format::{self, Notes, drn};
 
 /// How to read a file. Each field is the flag of the `copar` command that has its name, and
@@ -29,6 +31,12 @@ pub struct ReadOptions {
     pub ignore_label: Vec<String>,
     /// `init` is an observed label of a Markov model.
     pub observe_initial: bool,
+    /// A fourth column of an AT&T file is a weight, and not an output.
+    pub acceptor: bool,
+    /// The table of the input symbols of an AT&T file.
+    pub isymbols: Option<PathBuf>,
+    /// That of its output symbols.
+    pub osymbols: Option<PathBuf>,
 }
 
 impl ReadOptions {
@@ -47,6 +55,9 @@ impl ReadOptions {
             ("--ignore-action-names", self.ignore_action_names),
             ("--ignore-label", !self.ignore_label.is_empty()),
             ("--observe-initial", self.observe_initial),
+            ("--acceptor", self.acceptor),
+            ("--isymbols", self.isymbols.is_some()),
+            ("--osymbols", self.osymbols.is_some()),
         ];
         flags.into_iter().filter_map(|(flag, is_set)| is_set.then_some(flag))
     }

@@ -4,12 +4,24 @@ use std::fmt;
 use std::path::Path;
 
 use crate::entry::{Entry, Trust};
-use crate::formats::{aut, coalgebra, drn, mata, picture};
+use crate::formats::{att, aut, coalgebra, drn, graphviz, mata, picture, prism, umb};
 use crate::packing::{Packing, has_extension};
 
 /// Detection goes through them in this order.
-static TABLE: &[&Entry] =
-    &[&aut::ENTRY, &drn::ENTRY, &mata::ENTRY, &coalgebra::ENTRY, &picture::ENTRY];
+static TABLE: &[&Entry] = &[
+    &aut::ENTRY,
+    &drn::ENTRY,
+    &mata::ENTRY,
+    &prism::ENTRY,
+    &umb::ENTRY,
+    &coalgebra::ENTRY,
+    &picture::ENTRY,
+    &graphviz::MEALY,
+    &graphviz::MOORE,
+    &graphviz::DFA,
+    &graphviz::NFA,
+    &att::ENTRY,
+];
 
 /// A file format.
 #[derive(Clone, Copy)]

@@ -8,22 +8,22 @@ use std::{env, fs};
 
 use crate::support::*;
 
-/// Rows of `COPAR_MODELS` with one of these words need what the command does not have.
-const NOT_BUILT: &[&str] = &["dot/", "prism/", "umb/"];
-
-fn check_table(folder: &Path, is_wanted: impl Fn(&str) -> bool) -> usize {
+fn check_table(folder: &Path) -> usize {
     let table = fs::read_to_string(folder.join("cases.tsv")).unwrap();
     let mut rows = table.lines().map(|row| row.split('\t').collect::<Vec<_>>());
     let header = rows.next().unwrap();
     let columns = ["arguments", "result", "says"];
     let columns = columns.map(|name| header.iter().position(|title| *title == name).unwrap());
-    let rows = rows.map(|row| columns.map(|column| row[column])).filter(|row| is_wanted(row[0]));
+    let rows = rows.map(|row| columns.map(|column| row[column]));
     rows.map(|row| check_row(folder, row)).count()
 }
 
 fn check_row(folder: &Path, [arguments, result, says]: [&str; 3]) {
     let mut command = Folder::new().command(&format!("{arguments} --stats-json"));
-    let mut outcome = Outcome::from(command.current_dir(folder).output().unwrap());
+    let mut output = command.current_dir(folder).output().unwrap();
+    // UMB is binary.
+    output.stdout = String::from_utf8_lossy(&output.stdout).into_owned().into();
+    let mut outcome = Outcome::from(output);
     let status = result.strip_prefix("exit ").map_or(0, |status| status.parse().unwrap());
     assert_eq!(outcome.status, Some(status), "{arguments}: {}", outcome.err);
     assert!(outcome.out.contains(says) || outcome.err.contains(says), "{arguments}: no `{says}`");
@@ -39,7 +39,7 @@ fn check_row(folder: &Path, [arguments, result, says]: [&str; 3]) {
 #[test]
 fn every_reported_case_holds() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/reports");
-    assert!(check_table(&folder, |_| true) > 20);
+    assert!(check_table(&folder) > 20);
 }
 
 #[test]
@@ -47,8 +47,7 @@ fn every_case_on_real_models_holds() {
     let Some(models) = env::var_os("COPAR_MODELS").map(PathBuf::from) else {
         return eprintln!("skipped: COPAR_MODELS is not set");
     };
-    let is_built = |arguments: &str| !NOT_BUILT.iter().any(|word| arguments.contains(word));
-    eprintln!("{} rows hold", check_table(&models, is_built));
+    assert!(check_table(&models) > 20);
 }
 
 /// `silent.tsv` has the minimal size of each file under each equivalence, with some actions hidden.

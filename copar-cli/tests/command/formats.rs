@@ -40,7 +40,7 @@ fn the_output_goes_by_the_flag_then_the_extension_then_the_input() {
         assert!(folder.get(flags.split(' ').next().unwrap()).starts_with(start), "{flags}");
     }
     assert_eq!(folder.run("minimize lts.aut -o -").ok(), MINIMAL_LTS);
-    folder.run("minimize out.gv").fails("written, not read");
+    folder.run("minimize out.gv").fails("a picture that copar has drawn, which is not read");
 }
 
 #[test]

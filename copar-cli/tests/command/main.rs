@@ -3,6 +3,7 @@
 mod bad_input;
 mod cases;
 mod compare;
+mod fields;
 mod formats;
 mod languages;
 mod minimize;

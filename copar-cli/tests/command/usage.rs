@@ -36,7 +36,10 @@ fn a_wrong_command_line_is_an_error() {
         ("minimize lts.aut --threads 100000", "1024"),
         ("minimize lts.aut --algorithm fast", "incremental"),
         ("minimize lts.aut --from hoa", "coalgebra"),
-        ("minimize lts.aut --ignore-label a", "--ignore-label applies to .drn files only"),
+        (
+            "minimize lts.aut --ignore-label a",
+            "--ignore-label applies to .drn, .tra, .umb files only",
+        ),
         ("minimize lts.aut --functor PX", "--functor applies to .coalgebra files only"),
         ("minimize dfa.coalgebra --functor PX", "the functors differ"),
         ("minimize missing.aut", "missing.aut: "),

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 pub use super::acceptor::{Acceptor, AcceptorDraft, NO_WEIGHT};
 pub use super::aut::labels::{Spellings, UNLABELLED};
 pub use super::drn::kinds::{Type, unsupported};
+pub use super::drn::matrix::{Matrix, Rewards};
 use super::lines::used_labels;
 pub use super::lines::{
     Declared, Line, Output, SavedLine, Sources, check_fits_line, first_line_is, first_text,
@@ -15,7 +16,7 @@ pub use super::source::Source;
 use super::{aut, drn};
 use crate::column::{Outline, Silent};
 pub use crate::weight::Decimals;
-use crate::{Coalgebra, Dynamic, Error, ErrorKind, Functor};
+use crate::{Coalgebra, Dynamic, Error, ErrorKind, Functor, Rational};
 
 /// An error without a place.
 pub fn error(kind: ErrorKind, message: impl Into<String>) -> Error {
@@ -85,4 +86,65 @@ pub fn has_language(system: &Coalgebra<Dynamic>) -> bool {
     let expr = system.expr();
     let root = Outline::of::<Silent>(&system.column, &expr);
     crate::transitions::Shape::of(&root).is_some_and(|shape| !shape.outputs.factors.is_empty())
+}
+
+/// The most states that a file may have beyond the state numbers in it.
+pub const MAX_UNMENTIONED_STATES: usize = crate::limits::MAX_UNMENTIONED_STATES;
+
+/// The most states of a system, and so of choices or branches in a file.
+pub const MAX_STATES: usize = crate::limits::MAX_STATES;
+
+/// Points at a byte of a whole text.
+pub fn at_offset(error: Error, text: &str, offset: usize) -> Error {
+    let start = text[..offset].rfind('\n').map_or(0, |end| end + 1);
+    let line = text[start..].lines().next().unwrap_or_default();
+    error.at(1 + text[..start].matches('\n').count() as u64, line, offset - start)
+}
+
+/// What the options say of numbers.
+pub fn decimals(options: &super::ReadOptions) -> Decimals {
+    options.decimals
+}
+
+/// The number that a text spells.
+///
+/// # Errors
+///
+/// If it is none, or passes a limit.
+pub fn number(text: &str, decimals: Decimals) -> Result<Rational, Error> {
+    Rational::parse(text, decimals)
+}
+
+/// The number that a double stands for.
+///
+/// # Errors
+///
+/// If it is not finite.
+pub fn number_of_double(value: f64, decimals: Decimals) -> Result<Rational, Error> {
+    Rational::of_double(value, decimals)
+}
+
+/// The number with a numerator in the first half of some bytes, and a denominator in the second.
+///
+/// # Errors
+///
+/// If that is zero.
+pub fn number_of_bytes(bytes: &[u8]) -> Result<Rational, Error> {
+    Rational::of_bytes(bytes)
+}
+
+/// Such bytes, with at least `least` in each half.
+pub fn bytes_of_number(number: &Rational, least: usize) -> Vec<u8> {
+    number.to_bytes(least)
+}
+
+/// The exact decimal of a number, if it has a short one.
+pub fn literal(number: &Rational) -> Option<String> {
+    number.to_literal()
+}
+
+/// Whether two systems can be compared as they are.
+#[inline]
+pub fn have_one_functor(first: &Coalgebra<Dynamic>, second: &Coalgebra<Dynamic>) -> bool {
+    crate::functor::agree(&first.expr(), &second.expr()).is_ok()
 }

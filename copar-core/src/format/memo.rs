@@ -46,7 +46,6 @@ impl<T: Copy + Eq + Hash, V: Clone> Memo<T, V> {
         }
     }
 
-    #[inline(never)]
     /// The value for `key`, if it is remembered.
     #[inline]
     pub fn find(&self, key: &[T]) -> Option<V> {
@@ -55,6 +54,7 @@ impl<T: Copy + Eq + Hash, V: Clone> Memo<T, V> {
         entry.map(|entry| entry.value.clone())
     }
 
+    #[inline(never)]
     fn insert(
         &mut self,
         hash: u64,

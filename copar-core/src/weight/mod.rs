@@ -1,6 +1,7 @@
 //! Weights: exact numbers, monoids and the rules for them.
 
 mod builtin;
+mod bytes;
 mod complex;
 mod decimal;
 mod distribution;

@@ -1,11 +1,12 @@
-//! A picture of any system, for Graphviz.
+//! A picture of any system, for Graphviz. A file of this name is read as an automaton of any kind.
 
 use std::borrow::Cow;
 
 use copar_core::format::{__kit as kit, dot};
 
+use super::graphviz;
 use crate::entry::{Entry, Plan, Request, Trust};
-use crate::failure::{Result, unsupported};
+use crate::failure::Result;
 use crate::model::Model;
 use crate::system::System;
 
@@ -15,8 +16,8 @@ pub(crate) static ENTRY: Entry = Entry {
     flags: &[],
     trust: Trust::Content,
     is_archive: false,
-    detect: |_| false,
-    read: |_, _| Err(unsupported("Graphviz files are written, not read")),
+    detect: graphviz::detect,
+    read: |source, reading| graphviz::read(source, reading, None),
     plan,
 };
 

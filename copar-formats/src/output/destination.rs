@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::fs::{self, File};
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, IsTerminal};
 use std::path::{self, Path, PathBuf};
 
 use copar_core::Error;
@@ -66,6 +66,18 @@ impl Destination {
     /// Whether it is written in place, and so cannot be taken back.
     pub fn is_stream(&self) -> bool {
         !matches!(self.outlet, Outlet::File(_))
+    }
+
+    pub(crate) fn is_terminal(&self) -> bool {
+        match &self.outlet {
+            Outlet::Stdout => io::stdout().is_terminal(),
+            // Opening a pipe would wait for its reader.
+            Outlet::Stream(path) => {
+                path.starts_with("/dev")
+                    && File::options().append(true).open(path).is_ok_and(|it| it.is_terminal())
+            }
+            Outlet::File(_) => false,
+        }
     }
 
     /// Whether writing here would replace the file at a path.

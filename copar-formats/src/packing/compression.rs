@@ -20,7 +20,7 @@ pub(crate) enum Compression {
 
 impl Compression {
     /// Each ending of a name, the usual one first, and whether it also stands for tar.
-    pub(super) const EXTENSIONS: [(&str, Self, bool); 12] = [
+    pub(crate) const EXTENSIONS: [(&str, Self, bool); 12] = [
         ("gz", Self::Gzip, false),
         ("gzip", Self::Gzip, false),
         ("tgz", Self::Gzip, true),

@@ -27,6 +27,7 @@
 mod convert;
 mod header;
 pub(super) mod kinds;
+pub(super) mod matrix;
 mod numbers;
 mod observation;
 mod observer;

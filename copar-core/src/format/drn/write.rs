@@ -92,10 +92,10 @@ fn parts<'a, 's>(
 }
 
 /// The initial states. Refuses a distribution, and a label `init` on any other state.
-fn initial_states(initial: &Initial, view: &View<'_>) -> Result<BitSet, Error> {
+pub(super) fn initial_states(initial: &Initial, view: &View<'_>) -> Result<BitSet, Error> {
     let count = view.states.ids.len();
     if initial.weights().is_some_and(|weights| weights.len() > 1) {
-        let message = "a DRN file marks initial states, and cannot hold an initial distribution";
+        let message = "the file of a Markov model marks initial states, and cannot hold an initial distribution";
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
     let mut set = BitSet::empty(count);

@@ -1,0 +1,124 @@
+//! The formats of other fields: Graphviz automata, `.tra`, UMB and AT&T text.
+
+use std::{env, fs};
+
+use crate::support::*;
+
+const LOGIN: &str = include_str!("../../../docs/images/login.dot");
+const LENIENT: &str = include_str!("../../../docs/images/lenient.dot");
+
+#[track_caller]
+fn assert_same(folder: &Folder, first: &str, second: &str) {
+    let outcome = folder.run(&format!("compare {first} {second}"));
+    assert_eq!(outcome.out, "equivalent\n", "{first} and {second}: {}", outcome.err);
+}
+
+#[track_caller]
+fn assert_copies(folder: &Folder, file: &str, endings: &[&str]) {
+    for ending in endings {
+        let copy = format!("copy-of-{}.{ending}", file.replace('.', "-"));
+        let outcome = folder.run(&format!("convert {file} -o {copy}"));
+        assert_eq!(outcome.status, Some(0), "{copy}: {}", outcome.err);
+        assert_same(folder, file, &copy);
+    }
+}
+
+#[test]
+fn every_real_model_reads_back_from_every_format_that_holds_it() {
+    let Some(models) = env::var_os("COPAR_MODELS").map(std::path::PathBuf::from) else {
+        return eprintln!("skipped: COPAR_MODELS is not set");
+    };
+    let (folder, mut names) = (Folder::new(), Vec::new());
+    for entry in
+        ["dot", "prism", "umb"].into_iter().flat_map(|it| fs::read_dir(models.join(it)).unwrap())
+    {
+        let entry = entry.unwrap();
+        names.push(entry.file_name().into_string().unwrap());
+        folder.put(names.last().unwrap(), fs::read(entry.path()).unwrap());
+    }
+    assert!(names.len() > 15);
+    for name in names {
+        match name.rsplit('.').next().unwrap() {
+            "dot" => {
+                assert_copies(&folder, &name, &["coalgebra"]);
+                folder.put("own.dot", folder.run(&format!("minimize {name}")).out);
+                assert_same(&folder, &name, "own.dot");
+            }
+            "umb" if name.starts_with("ma_") => assert_copies(&folder, &name, &["drn", "umb"]),
+            "umb" | "tra" => assert_copies(&folder, &name, &["drn", "umb", "umb.gz", "tra"]),
+            _ => {}
+        }
+    }
+}
+
+#[test]
+fn a_markov_model_is_one_system_in_all_formats() {
+    let folder = Folder::new();
+    assert_copies(&folder, "mdp.drn", &["tra", "umb", "umb.xz"]);
+    assert!(folder.run("convert copy-of-mdp-drn.tra").out.contains("@type: MDP"));
+    folder
+        .put("other.srew", "2 1\n0 5\n")
+        .put("chain.drn", "@type: DTMC\n@nr_states\n1\n@model\nstate 0 init\n0 : 1\n");
+    folder.run("convert chain.drn -o other.tra").fails("other.srew would be read with it");
+    assert!(!folder.path("other.tra").exists() && !folder.path("other.lab").exists());
+}
+
+#[test]
+fn both_dialects_of_tra_are_read_with_the_files_beside_them() {
+    let folder = Folder::new();
+    folder
+        .put("p.tra", "2 3\r\n0 0 1/4\r\n\r\n0 1 0.75\r\n1 1 1")
+        .put("p.lab", "0=\"init\" 1=\"end\"\n0: 0\n1: 1\n");
+    folder
+        .put("s.tra", "dtmc\n0 0 0.25\n0 1 0.75\n1 1 1\n")
+        .put("s.lab", "#DECLARATION\ninit end\n#END\n0 init\n1 end\n");
+    assert_same(&folder, "p.tra", "s.tra");
+    folder.put("p1.srew", "2 1\n0 5\n");
+    assert!(folder.run("convert p.tra --to drn").err.contains("also read p.lab, p1.srew"));
+    assert_eq!(folder.run("compare p.tra s.tra").status, Some(1));
+}
+
+#[test]
+fn an_automaton_is_one_system_in_all_formats_whatever_its_labels() {
+    let folder = Folder::new();
+    folder.put("odd.coalgebra", r#"2 × P(A × X)
+        @initial p
+        p: (0, {("a b", q), ("x,y", p), ("\"q\"", q), ("<eps>", p), ("0", q), ("&amp;", q), ("a\\n", p)})
+        q: (1, {("a:b", p), ("}", q)})"#);
+    assert_copies(&folder, "odd.coalgebra", &["nfa.dot", "dfa.dot", "att", "mata"]);
+    assert_copies(&folder, "dfa.coalgebra", &["dfa.dot", "att", "mata"]);
+    folder.put("pairs.att", "0\t1\ta\tb\t0.5\n1\t0\t<eps>\tc\n1\t2.5\n");
+    assert_copies(&folder, "pairs.att", &["att", "coalgebra"]);
+}
+
+#[test]
+fn mealy_machines_differ_by_a_shortest_word() {
+    let folder = Folder::new();
+    folder.put("login.dot", LOGIN).put("lenient.dot", LENIENT);
+    let verdict = folder.run("compare login.dot lenient.dot").exits(1);
+    assert!(include_str!("../../../docs/formats.md").contains(&verdict), "{verdict}");
+    assert_copies(&folder, "login.dot", &["mealy.dot", "coalgebra"]);
+    folder.run("convert login.dot --to moore").fails("the format moore cannot hold");
+    folder.run("convert lts.aut -o picture.mealy.dot").ok();
+    folder.run("minimize picture.mealy.dot").fails("a picture");
+}
+
+#[test]
+fn bad_files_are_refused_with_their_place_and_cause() {
+    for (name, content, cause) in [
+        (
+            "x.dot",
+            "digraph {\n a -> b [label=\"x]\n}",
+            "line 2, column 16: this text has no closing",
+        ),
+        ("x.dot", "digraph { a -> }", "expected a node"),
+        ("x.tra", "2 1\n0 7 1\n", "line 2, column 3"),
+        ("x.tra", "2 2\n0 1 [0.1,0.9]\n1 1 1\n", "interval"),
+        ("x.tra", "999999999 1\n0 0 1\n", "999999999"),
+        ("x.att", "0\t1\ta\n0\tx\tb\n", "line 2, column 3"),
+        ("x.umb", "no archive", "x.umb"),
+    ] {
+        let folder = Folder::new();
+        folder.put(name, content).run(&format!("minimize {name}")).fails(cause);
+    }
+}

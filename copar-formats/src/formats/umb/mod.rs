@@ -1,0 +1,39 @@
+//! UMB, the unified Markov binary format of Storm and PRISM: a tar archive of an index and of arrays.
+
+mod arrays;
+mod index;
+mod read;
+mod write;
+
+use copar_core::Rational;
+use copar_core::format::__kit::{self as kit, Decimals};
+
+use crate::entry::{Entry, Trust};
+use crate::failure::Result;
+use crate::options::MARKOV_FLAGS;
+use crate::packing::archive;
+
+pub(crate) static ENTRY: Entry = Entry {
+    names: &["umb"],
+    extensions: &["umb"],
+    flags: MARKOV_FLAGS,
+    trust: Trust::Content,
+    is_archive: true,
+    detect,
+    read: read::read,
+    plan: write::plan,
+};
+
+fn detect(start: &[u8]) -> bool {
+    archive::detect(start)
+        && archive::first_file(start).0.is_some_and(|path| {
+            path.ends_with("index.json") || path.extension().is_some_and(|it| it == "bin")
+        })
+}
+
+/// A CTMC has probabilities and exit rates. The division that made a probability has rounded, so
+/// the product keeps only the digits that a double is sure of.
+fn rate_of_doubles(probability: f64, exit_rate: f64, decimals: Decimals) -> Result<Rational> {
+    let rate: f64 = format!("{:.14e}", probability * exit_rate).parse().unwrap_or(f64::NAN);
+    kit::number_of_double(rate, decimals)
+}

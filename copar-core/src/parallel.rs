@@ -5,10 +5,18 @@ use std::ops::Range;
 /// Below this many cells, handing work to another thread costs more than it saves.
 const WORTH_SHARING: usize = 1 << 15;
 
+const STEP_FACTOR: usize = 8;
+
 /// How many threads to use for work on about this many cells. Small work never touches the pool.
 #[inline]
 pub(crate) fn threads_for(cells: usize) -> usize {
     if cells < WORTH_SHARING { 1 } else { pool::threads() }
+}
+
+/// The same for one of many steps in a row, on a system of `whole` cells. The pool is awake then.
+#[inline]
+pub(crate) fn threads_for_step(cells: usize, whole: usize) -> usize {
+    threads_for(whole.min(cells * STEP_FACTOR))
 }
 
 /// Runs `work` on every task and its number, side by side if there are several.
@@ -37,8 +45,15 @@ pub(crate) fn share_of(length: usize, piece: usize, pieces: usize) -> Range<usiz
 }
 
 /// Runs `work` on a thread of the pool if it will use several, from where forks are cheap.
-pub(crate) fn enter(threads: usize, work: Job<'_>) {
-    if threads == 1 { work() } else { pool::join(work, &mut || {}) }
+pub(crate) fn enter<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    let (mut work, mut result) = (Some(work), None);
+    let job = &mut || result = work.take().map(|work| work());
+    if threads == 1 {
+        job()
+    } else {
+        pool::join(job, &mut || {})
+    }
+    result.expect("a job runs once")
 }
 
 /// Replaces each number by its entry in `map`.

@@ -8,5 +8,6 @@ mod bound;
 mod fingerprints;
 mod models;
 mod properties;
+mod shortcuts;
 mod subject;
 mod threads;

@@ -29,7 +29,7 @@ impl<F: Functor> Coalgebra<F> {
         let mut search = Search::new(self.initial_states(), self.frame.states)?;
         let (mut successors, batch) = (Successors::default(), self.batch_size());
         while let Some(states) = search.next_batch(batch) {
-            let (_, targets) = successors.of(&self.column, states);
+            let targets = successors.targets_of(&self.column, states);
             search.add(targets);
         }
         let kept = search.finish()?;

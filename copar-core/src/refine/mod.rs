@@ -6,9 +6,14 @@ mod history;
 mod incremental;
 mod options;
 mod partition;
+mod peel;
 mod plain;
+mod predecessors;
 mod repair;
+mod shortcuts;
 mod signature;
+mod sweep;
+mod values;
 
 pub(crate) use class_map::ClassMap;
 pub(crate) use history::History;
@@ -17,7 +22,9 @@ pub(crate) use partition::Effort;
 pub use partition::Partition;
 
 use self::plain::Outcome;
+use self::shortcuts::Head;
 use self::signature::SignatureEngine;
+use self::values::Subject;
 use crate::column::{Column, Fingerprint, Outline, Rows, Scratch, Silent};
 use crate::watch::Pulse;
 use crate::{Coalgebra, Error, Functor, parallel};
@@ -60,11 +67,18 @@ impl<F: Functor> Coalgebra<F> {
         let mut coarse = Partition::numbered(classes, firsts, self.frame.identity, effort);
         let (mut is_final, pulse) = (is_stable, pulse.during("refining"));
         if !is_final && options.algorithm != Algorithm::Incremental {
-            (coarse, is_final) = self.refine_by_signatures(coarse, options, pulse)?;
+            (coarse, is_final) = parallel::enter(parallel::threads_for(self.cells()), || {
+                self.refine_by_signatures(self.head_start(coarse, options, pulse)?, options, pulse)
+            })?;
         }
-        if is_final {
-            return Ok(coarse);
-        }
+        if is_final { Ok(coarse) } else { self.refine_incrementally(&coarse, pulse) }
+    }
+
+    fn refine_incrementally(
+        &self,
+        coarse: &Partition,
+        pulse: Pulse<'_>,
+    ) -> Result<Partition, Error> {
         let expr = self.expr();
         let root = Outline::of::<Silent>(&self.column, &expr);
         let (classes, visits) = incremental::refine(&root, &coarse.map.classes, pulse)?;
@@ -76,28 +90,30 @@ impl<F: Functor> Coalgebra<F> {
     /// A partition that separates no equivalent states, and whether it passed the exact check.
     fn refine_by_signatures(
         &self,
-        mut partition: Partition,
+        head: Head,
         options: &Options,
         pulse: Pulse<'_>,
     ) -> Result<(Partition, bool), Error> {
+        let (mut partition, mut index, mut needs_rounds) = match head {
+            Head::Settled(partition) => (partition, None, false),
+            Head::Swept(partition, index, dirty) => (partition, Some((index, dirty)), true),
+            Head::Plain(partition) => (partition, None, true),
+        };
         let (states, cells) = (self.frame.states, self.cells());
         let (mut effort, handicap) = (partition.effort, options.handicap.unwrap_or_default());
         let budget = options.budget(states, cells).saturating_add(effort.visits);
         loop {
-            let mut engine = SignatureEngine::new(partition, cells, handicap);
-            let left = budget.saturating_sub(effort.visits);
-            let mut outcome = Ok(());
-            parallel::enter(parallel::threads_for(cells), &mut || {
-                outcome = engine.run(&self.column, left, pulse);
-            });
-            outcome?;
-            effort.visits += engine.visits();
-            let is_finished = engine.is_finished();
-            partition = Partition::new(engine.into_classes(), self.frame.identity, effort);
-            if !is_finished {
-                return Ok((partition, false));
+            if std::mem::replace(&mut needs_rounds, true) {
+                let mut engine = SignatureEngine::new(partition, cells, handicap, index.take());
+                engine.run(&self.column, budget.saturating_sub(effort.visits), pulse)?;
+                effort.visits += engine.visits();
+                let is_finished = engine.is_finished();
+                partition = Partition::new(engine.into_classes(), self.frame.identity, effort);
+                if !is_finished {
+                    return Ok((partition, false));
+                }
             }
-            let unstable = check::unstable(&self.column, &partition, cells, pulse)?;
+            let unstable = check::unstable(self.subject(), &partition, pulse)?;
             if unstable.is_empty() || effort.repairs == MOST_REPAIRS {
                 return Ok((partition, unstable.is_empty()));
             }
@@ -107,10 +123,13 @@ impl<F: Functor> Coalgebra<F> {
         }
     }
 
+    pub(crate) fn subject(&self) -> Subject<'_> {
+        Subject { values: &self.column, states: self.frame.states, cells: self.cells() }
+    }
+
     /// Whether the states of each class have equal values up to the partition.
     pub(crate) fn is_stable(&self, partition: &Partition) -> bool {
-        Pulse::unwatched(|pulse| check::unstable(&self.column, partition, self.cells(), pulse))
-            .is_empty()
+        Pulse::unwatched(|pulse| check::unstable(self.subject(), partition, pulse)).is_empty()
     }
 
     /// For copar's own tests, and no promise: the fingerprint of one state's value, up to `classes`.

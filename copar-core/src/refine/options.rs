@@ -37,11 +37,13 @@ pub struct Options {
 pub(super) struct Handicap {
     pub(super) rounds: usize,
     pub(super) fingerprint_mask: u64,
+    /// Whether to peel, and whether to sweep, whatever the system looks like.
+    pub(super) shortcuts: Option<[bool; 2]>,
 }
 
 impl Default for Handicap {
     fn default() -> Self {
-        Self { rounds: usize::MAX, fingerprint_mask: u64::MAX }
+        Self { rounds: usize::MAX, fingerprint_mask: u64::MAX, shortcuts: None }
     }
 }
 
@@ -85,6 +87,10 @@ impl Options {
         }
     }
 
+    pub(super) fn has_shortcuts(&self) -> bool {
+        self.algorithm == Algorithm::Auto && self.handicap.is_none()
+    }
+
     /// How many rounds signatures may take, whatever their budget.
     #[inline]
     pub(crate) fn most_rounds(&self) -> usize {
@@ -95,6 +101,13 @@ impl Options {
     #[doc(hidden)]
     pub fn __hand_over_after(mut self, rounds: usize) -> Self {
         self.handicap.get_or_insert_default().rounds = rounds;
+        self
+    }
+
+    /// For copar's own tests, and no promise: peels and sweeps wherever that is sound, or never.
+    #[doc(hidden)]
+    pub fn __shortcuts(mut self, peels: bool, sweeps: bool) -> Self {
+        self.handicap.get_or_insert_default().shortcuts = Some([peels, sweeps]);
         self
     }
 

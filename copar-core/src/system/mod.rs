@@ -95,9 +95,14 @@ impl<F: Functor> Coalgebra<F> {
     ///
     /// If `map` merges states, the values are out of normal form until the column is merged.
     pub(crate) fn restrict(&self, kept: &[u32], map: &[u32]) -> Self {
+        Self { frame: self.frame.restrict(kept, map), ..self.restrict_values(kept, map) }
+    }
+
+    /// The same without names and initial states.
+    pub(crate) fn restrict_values(&self, kept: &[u32], map: &[u32]) -> Self {
         let mut column = self.column.select(Rows::of(kept));
         column.rename(map);
-        Self { column, frame: self.frame.restrict(kept, map) }
+        Self { column, frame: Frame { expr: self.frame.expr.clone(), ..Frame::new(kept.len()) } }
     }
 
     /// The size of the system for the cost of a pass over it.

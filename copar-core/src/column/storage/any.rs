@@ -39,6 +39,11 @@ macro_rules! column_enum {
             }
 
             #[inline]
+            fn is_uniform(&self) -> bool {
+                match self { $(Self::$variant(column) => column.is_uniform(),)+ }
+            }
+
+            #[inline]
             fn select(&self, rows: Rows<'_>) -> Self {
                 match self { $(Self::$variant(column) => Self::$variant(column.select(rows).into()),)+ }
             }

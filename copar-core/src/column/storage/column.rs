@@ -11,7 +11,7 @@ pub trait Column: Clone + Send + Sync {
     /// Computes one word for each of the rows, bottom-up.
     fn evaluate<P: Pass>(&self, rows: Rows<'_>, pass: &mut P, out: &mut [u64]);
 
-    /// Lists the states that occur in the rows, each beside the owner of its row.
+    /// Lists the states that occur in the rows, each beside the owner of its row if there are owners.
     fn successors(&self, rows: Rows<'_>, owners: &[u32], found: &mut Successors);
 
     /// A column of just these rows, in this order.
@@ -30,6 +30,12 @@ pub trait Column: Clone + Send + Sync {
 
     /// How much is stored.
     fn size(&self) -> Size;
+
+    /// Whether it is plain from its table that all rows are equal.
+    #[inline]
+    fn is_uniform(&self) -> bool {
+        false
+    }
 }
 
 /// Something to do to the collections of a column.
@@ -84,6 +90,14 @@ impl Successors {
         self.targets.clear();
         column.successors(Rows::of(states), states, self);
         (&self.sources, &self.targets)
+    }
+
+    /// The targets alone, which costs far less.
+    #[inline]
+    pub(crate) fn targets_of(&mut self, column: &impl Column, states: &[u32]) -> &[u32] {
+        self.targets.clear();
+        column.successors(Rows::of(states), &[], self);
+        &self.targets
     }
 }
 

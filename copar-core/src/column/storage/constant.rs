@@ -83,4 +83,9 @@ impl<T: Label> Column for LabelColumn<T> {
     fn size(&self) -> Size {
         Size::cells(self.ids.len())
     }
+
+    #[inline]
+    fn is_uniform(&self) -> bool {
+        self.table.len() == 1
+    }
 }

@@ -94,12 +94,15 @@ impl Expanded {
         }
     }
 
-    /// For each edge, the one of `values` that stands for its row.
+    /// For each edge, the one of `values` that stands for its row, if there are any.
     pub(in crate::column) fn repeat<'a>(
         &self,
         values: &[u32],
         buffer: &'a mut Vec<u32>,
     ) -> &'a [u32] {
+        if values.is_empty() {
+            return &[];
+        }
         let runs = values.iter().copied().zip(self.lengths().iter().copied());
         lay_runs::<0>(runs, self.count as usize, buffer)
     }

@@ -34,6 +34,15 @@ impl<P: Pass> Visit for Evaluate<'_, P> {
     }
 }
 
+pub(in crate::column) struct IsUniform<'a>(pub &'a mut bool);
+
+impl Visit for IsUniform<'_> {
+    #[inline]
+    fn visit<C: Column>(self, column: &C) {
+        *self.0 = column.is_uniform();
+    }
+}
+
 pub(in crate::column) struct Report<'a>(pub Rows<'a>, pub &'a [u32], pub &'a mut Successors);
 
 impl Visit for Report<'_> {

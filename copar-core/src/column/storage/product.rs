@@ -1,7 +1,7 @@
 //! The column of a product: one column per factor, all with the same rows.
 
 use super::column::{Column, LayerVisitor, Pass, Size, Successors};
-use super::parts::{Evaluate, Parts, Report};
+use super::parts::{Evaluate, IsUniform, Parts, Report};
 use super::rows::Rows;
 
 /// It has at least one factor.
@@ -11,10 +11,15 @@ pub struct ProductColumn<P>(pub(crate) P);
 impl<T: Parts> Column for ProductColumn<T> {
     #[inline]
     fn evaluate<P: Pass>(&self, rows: Rows<'_>, pass: &mut P, out: &mut [u64]) {
-        self.0.visit(0, Evaluate(rows, pass, out));
+        let mut telling = (0..self.0.count()).filter(|&factor| {
+            let mut is_uniform = false;
+            self.0.visit(factor, IsUniform(&mut is_uniform));
+            !is_uniform
+        });
+        self.0.visit(telling.next().unwrap_or(0), Evaluate(rows, pass, out));
         let mut buffer = pass.scratch().words.take(out.len());
         let next = &mut buffer[..out.len()];
-        for factor in 1..self.0.count() {
+        for factor in telling {
             self.0.visit(factor, Evaluate(rows, pass, next));
             pass.pair(out, next);
         }

@@ -126,8 +126,9 @@ impl<T: Parts> Column for SumColumn<T> {
         let sorted = self.variants.sort(rows, &mut found.scratch);
         let mut own = found.scratch.indices.take(owners.len());
         for (variant, places, rows) in sorted.groups() {
-            Rows::List(places).gather(owners, &mut own, |owner| owner);
-            self.parts.visit(variant, Report(rows, &own[..places.len()], found));
+            let own = &mut own[..places.len().min(owners.len())];
+            Rows::List(places).gather(owners, own, |owner| owner);
+            self.parts.visit(variant, Report(rows, own, found));
         }
         found.scratch.indices.give(own);
         sorted.release(&mut found.scratch);

@@ -1,20 +1,14 @@
 //! Which states the next round looks at.
 
 use super::extend_if;
-use super::predecessors::Predecessors;
 use super::worker::Worker;
 use crate::bitset::BitSet;
 use crate::column::{Column, Successors};
 use crate::parallel::{self, share_of};
+use crate::refine::predecessors::{BATCH, BITMAP, Predecessors};
 
 /// If more than one open state in this many has moved, nearly all are dirty, and none is marked.
 const DENSE: usize = 4;
-
-/// If more than one state in this many has moved, reading the bitmap beats sorting the list.
-const BITMAP: usize = 2048;
-
-/// How many moved states have their predecessors listed at once.
-const BATCH: usize = 512;
 
 /// The index costs several scans of the edges, and many systems end after this many sparse rounds.
 const SCANS: usize = 2;
@@ -37,13 +31,14 @@ pub(super) struct Dirty {
 }
 
 impl Dirty {
-    pub(super) fn new(states: usize) -> Self {
+    pub(super) fn new(states: usize, index: Option<(Predecessors, Vec<u32>)>) -> Self {
+        let (predecessors, dirty) = index.unzip();
         Self {
-            states: (0..states as u32).collect(),
+            states: dirty.unwrap_or_else(|| (0..states as u32).collect()),
             open: BitSet::full(states),
             open_count: states,
             state_count: states,
-            predecessors: None,
+            predecessors,
             scans: 0,
         }
     }

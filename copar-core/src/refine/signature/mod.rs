@@ -8,7 +8,6 @@
 mod classes;
 mod dirty;
 mod groups;
-mod predecessors;
 mod worker;
 
 use self::classes::Classes;
@@ -17,6 +16,7 @@ use self::groups::Groups;
 use self::worker::Worker;
 use super::Partition;
 use super::options::Handicap;
+use super::predecessors::Predecessors;
 use crate::Error;
 use crate::column::{Column, batch_size};
 use crate::mix::fresh_seed;
@@ -42,8 +42,14 @@ pub(super) struct SignatureEngine {
 }
 
 impl SignatureEngine {
-    /// Starts from a partition of at least one state.
-    pub(super) fn new(coarse: Partition, cells: usize, handicap: Handicap) -> Self {
+    /// Starts from a partition of at least one state. With an index come the states that are dirty,
+    /// each of which must differ from the others of its class that are not.
+    pub(super) fn new(
+        coarse: Partition,
+        cells: usize,
+        handicap: Handicap,
+        index: Option<(Predecessors, Vec<u32>)>,
+    ) -> Self {
         let states = coarse.map.classes.len();
         let (threads, seed) = (parallel::threads_for(cells), fresh_seed());
         Self {
@@ -53,7 +59,7 @@ impl SignatureEngine {
             rounds: 0,
             handicap,
             classes: Classes::new(coarse.map.classes, coarse.firsts.len()),
-            dirty: Dirty::new(states),
+            dirty: Dirty::new(states, index),
             workers: (0..threads)
                 .map(|_| Worker::new(states, seed, handicap.fingerprint_mask))
                 .collect(),
@@ -96,7 +102,8 @@ impl SignatureEngine {
         }
         let dirty = self.dirty.states().len();
         self.rounds += 1;
-        self.threads = parallel::threads_for(dirty * self.cells_per_state).min(self.workers.len());
+        self.threads = parallel::threads_for_step(dirty * self.cells_per_state / 2, usize::MAX)
+            .min(self.workers.len());
         self.shards[..self.threads].iter_mut().for_each(|shard| shard.clear(dirty));
         true
     }
@@ -140,7 +147,7 @@ impl SignatureEngine {
 
 /// Appends the items that come with `true`, without a branch that could be mispredicted.
 #[inline]
-fn extend_if<T: Copy + Default>(
+pub(super) fn extend_if<T: Copy + Default>(
     list: &mut Vec<T>,
     items: impl ExactSizeIterator<Item = (T, bool)>,
 ) {

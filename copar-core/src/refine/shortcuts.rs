@@ -1,0 +1,142 @@
+//! Chooses, by cheap looks at a large system, whether peeling or a sweep will save it rounds.
+
+use super::predecessors::Predecessors;
+use super::values::{Hasher, Subject};
+use super::{Effort, Options, Partition, peel, sweep};
+use crate::bitset::BitSet;
+use crate::column::{Content, Outline, Rows, Scratch, Silent, Successors};
+use crate::watch::Pulse;
+use crate::{Coalgebra, Error, Functor};
+
+/// Smaller systems are refined before a look would pay.
+const FEWEST_STATES: usize = 1 << 12;
+
+/// With more edges per state, counting them costs too much, and few systems are deep.
+const MOST_EDGES_PER_STATE: usize = 16;
+
+/// A system is deep if this many steps reach less than one state in so many.
+const DEPTH: usize = 24;
+const SMALL_PART: usize = 32;
+
+const SAMPLES: usize = 256;
+
+/// A partition that separates no equivalent states.
+pub(super) enum Head {
+    /// It is the result, unless fingerprints have collided.
+    Settled(Partition),
+    /// With the states that are dirty.
+    Swept(Partition, Predecessors, Vec<u32>),
+    Plain(Partition),
+}
+
+impl<F: Functor> Coalgebra<F> {
+    pub(super) fn head_start(
+        &self,
+        coarse: Partition,
+        options: &Options,
+        pulse: Pulse<'_>,
+    ) -> Result<Head, Error> {
+        let (subject, forced) = (self.subject(), options.handicap.and_then(|it| it.shortcuts));
+        let is_worth_a_look = options.has_shortcuts()
+            && subject.states >= FEWEST_STATES
+            && self.edge_count() <= MOST_EDGES_PER_STATE * subject.states;
+        let [peels, sweeps] = forced.unwrap_or([is_worth_a_look; 2]);
+        if !peels && !sweeps {
+            return Ok(Head::Plain(coarse));
+        }
+        let (expr, effort) = (self.expr(), coarse.effort);
+        let root = Outline::of::<Silent>(&self.column, &expr);
+        let mut hasher = Hasher::new(options.handicap.unwrap_or_default().fingerprint_mask);
+        let least = if forced.is_some() { 1 } else { subject.states / 2 };
+        let mut counts = vec![0; subject.states + 1];
+        count_predecessors(&root, &mut counts);
+        if peels && let Some(peeled) = peel::peel(subject, &counts, least, pulse)? {
+            drop(counts);
+            // Every state of the core has a predecessor there, so it is not peeled again.
+            let of_core =
+                self.restrict_values(&peeled.core, &peeled.places).refine(options, pulse)?;
+            if let Some(classes) = peeled.settle(subject, &of_core, &mut hasher, pulse)? {
+                let visits = effort.visits + of_core.effort.visits + hasher.visits();
+                return Ok(Head::Settled(Partition::new(
+                    classes,
+                    coarse.identity,
+                    Effort { visits, ..of_core.effort },
+                )));
+            }
+            return Ok(Head::Plain(coarse));
+        }
+        if !sweeps
+            || sweep::can_cancel(&root)
+            || forced.is_none() && !is_deep(subject) && !is_uniform(subject, &coarse, &mut hasher)
+        {
+            return Ok(Head::Plain(coarse));
+        }
+        let (coarse, index) = prepare(subject, &root, coarse, counts, &mut hasher);
+        let (classes, dirty) = sweep::sweep(subject, coarse, &index, &mut hasher, pulse)?;
+        let effort = Effort { visits: effort.visits + hasher.visits(), ..effort };
+        Ok(Head::Swept(Partition::new(classes, self.frame.identity, effort), index, dirty))
+    }
+}
+
+fn count_predecessors(part: &Outline<'_>, counts: &mut [u32]) {
+    part.states().unwrap_or_default().iter().for_each(|&target| counts[target as usize] += 1);
+    part.children.iter().for_each(|child| count_predecessors(child, counts));
+}
+
+/// Whether a search from a state in the middle takes many steps to see a small part of the system.
+fn is_deep(subject: Subject<'_>) -> bool {
+    let (mut seen, mut successors) = (BitSet::empty(subject.states), Successors::default());
+    let (mut layer, mut count) = (vec![subject.states as u32 / 2], 0);
+    (0..DEPTH).all(|_| {
+        let targets = subject.values.targets(&layer, &mut successors);
+        layer.clear();
+        layer.extend(targets.iter().filter(|&&state| seen.insert(state)));
+        count += layer.len();
+        count * SMALL_PART < subject.states
+    })
+}
+
+/// Whether most states look alike in the next round. Then what tells them apart has far to travel.
+fn is_uniform(subject: Subject<'_>, coarse: &Partition, hasher: &mut Hasher) -> bool {
+    let place = |sample: usize| crate::mix::spread(sample as u64, 0) >> 32;
+    let samples =
+        Vec::from_iter((0..SAMPLES).map(|sample| (place(sample) % subject.states as u64) as u32));
+    let fingerprints = hasher.of(subject, &samples, &coarse.map.classes);
+    fingerprints.sort_unstable();
+    fingerprints.chunk_by(u64::eq).any(|alike| 4 * alike.len() >= 3 * SAMPLES)
+}
+
+/// Classes to search from, and the index to search by.
+fn prepare(
+    subject: Subject<'_>,
+    root: &Outline<'_>,
+    coarse: Partition,
+    counts: Vec<u32>,
+    hasher: &mut Hasher,
+) -> (Partition, Predecessors) {
+    let all = Vec::from_iter(0..subject.states as u32);
+    let index = Predecessors::counted(subject.values, &all, counts, subject.batch());
+    // An output costs far less than a round.
+    let outputs = root
+        .children
+        .iter()
+        .filter(|_| matches!(root.content, Content::Tuple))
+        .filter_map(Outline::constants);
+    let output = outputs
+        .filter(|&(_, count)| (2..=subject.states).contains(&count))
+        .max_by_key(|&(_, count)| count);
+    let classes = match output.filter(|_| coarse.class_count() == 1) {
+        Some((ids, _)) => {
+            let mut classes = all;
+            ids.copy(Rows::span(0..subject.states), &mut classes);
+            classes
+        }
+        None => {
+            let fingerprints = hasher.of(subject, &all, &coarse.map.classes);
+            let mut classes = all;
+            Scratch::default().repeats.firsts(fingerprints, &mut classes);
+            classes
+        }
+    };
+    (Partition::new(classes, coarse.identity, coarse.effort), index)
+}

@@ -75,6 +75,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn on_line(mut self, line: u64) -> Self {
+        self.0.place.iter_mut().for_each(|place| place.line = line);
+        self
+    }
+
     /// For an error in a text that the user never saw.
     pub(crate) fn without_place(mut self) -> Self {
         self.0.place = None;

@@ -74,6 +74,7 @@ mod mix;
 pub mod nodes;
 mod parallel;
 mod refine;
+mod share;
 mod silent;
 #[cfg(feature = "serde")]
 mod stored;

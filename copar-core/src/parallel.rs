@@ -69,6 +69,23 @@ pub(crate) fn rename(numbers: &mut [u32], map: &[u32]) {
     }
 }
 
+/// Passes tasks round. `turn` gets each before and after every run of `work`, always in one order and
+/// on the calling thread, and tells whether it is to run again.
+pub(crate) fn in_turn<T: Send>(
+    tasks: Vec<T>,
+    work: &(dyn Fn(&mut T) + Sync),
+    turn: &mut dyn FnMut(&mut T) -> bool,
+) {
+    pool::in_turn(tasks, work, turn);
+}
+
+/// How many tasks keep the threads busy [in turn](in_turn), or `None` if there is one thread.
+#[inline]
+pub(crate) fn tasks_in_turn(cells: usize) -> Option<usize> {
+    // The calling thread's part is serial, so more threads would only wait.
+    Some(threads_for(cells)).filter(|&threads| threads > 1).map(|threads| threads.min(8) + 3)
+}
+
 type Job<'a> = &'a mut (dyn FnMut() + Send);
 
 #[cfg(feature = "parallel")]
@@ -79,6 +96,35 @@ mod pool {
 
     pub(super) fn join(left: super::Job<'_>, right: super::Job<'_>) {
         rayon_core::join(left, right);
+    }
+
+    pub(super) fn in_turn<T: Send>(
+        tasks: Vec<T>,
+        work: &(dyn Fn(&mut T) + Sync),
+        turn: &mut dyn FnMut(&mut T) -> bool,
+    ) {
+        rayon_core::in_place_scope_fifo(|scope| {
+            let mut start = |mut task: T| {
+                let (done, result) = std::sync::mpsc::channel();
+                turn(&mut task).then(|| {
+                    scope.spawn_fifo(move |_| {
+                        work(&mut task);
+                        _ = done.send(task);
+                    });
+                    result
+                })
+            };
+            let mut running: std::collections::VecDeque<_> =
+                tasks.into_iter().filter_map(&mut start).collect();
+            while let Some(result) = running.pop_front() {
+                let mut task = result.try_recv().ok();
+                while task.is_none() && rayon_core::yield_now() == Some(rayon_core::Yield::Executed)
+                {
+                    task = result.try_recv().ok();
+                }
+                running.extend(task.or_else(|| result.recv().ok()).and_then(&mut start));
+            }
+        });
     }
 }
 
@@ -91,5 +137,16 @@ mod pool {
     pub(super) fn join(left: super::Job<'_>, right: super::Job<'_>) {
         left();
         right();
+    }
+
+    pub(super) fn in_turn<T>(
+        mut tasks: Vec<T>,
+        work: &dyn Fn(&mut T),
+        turn: &mut dyn FnMut(&mut T) -> bool,
+    ) {
+        while !tasks.is_empty() {
+            tasks.retain_mut(&mut *turn);
+            tasks.iter_mut().for_each(work);
+        }
     }
 }

@@ -11,6 +11,7 @@ mod expected;
 mod labels;
 mod limits;
 mod models;
+mod pieces;
 mod saved;
 mod storm;
 mod support;

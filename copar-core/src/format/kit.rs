@@ -1,4 +1,4 @@
-//! What `copar-formats` builds its readers and writers from. None of it is a promise.
+//! What `copar-formats` and `copar-cluster` are built from. None of it is a promise.
 
 use std::collections::BTreeSet;
 
@@ -12,6 +12,10 @@ pub use super::lines::{
     for_each_line,
 };
 pub use super::memo::Memo;
+pub use super::shares::{
+    ChoiceCount, Dialect, Fingerprints, Labels, LongDecimals, Mentioners, Packed, Portion, Read,
+    Share, Start, Survey, Surveyor, Undefined, never_defined, on_line,
+};
 pub use super::source::Source;
 use super::{aut, drn};
 use crate::column::{Outline, Silent};

@@ -24,6 +24,9 @@ mod lines;
 mod memo;
 mod notes;
 mod options;
+mod pieces;
+mod portion;
+mod shares;
 mod source;
 pub mod text;
 

@@ -3,6 +3,7 @@
 use std::num::NonZeroU8;
 
 use super::notes::{Note, Notes};
+use super::portion::Portion;
 use crate::weight::{Decimals, LongDecimal};
 
 /// How to read a file.
@@ -18,6 +19,7 @@ pub struct ReadOptions {
     pub(super) functor: Option<String>,
     pub(super) has_multi_actions: bool,
     notes: Option<Notes>,
+    pub(super) portion: Option<Portion>,
 }
 
 impl ReadOptions {
@@ -66,6 +68,16 @@ impl ReadOptions {
     pub fn notes(mut self, notes: &Notes) -> Self {
         self.notes = Some(notes.clone());
         self
+    }
+
+    /// The rule for a text that has `stated` one or none.
+    pub(super) fn decimals_of_text(&self, stated: Decimals) -> Decimals {
+        self.decimals.or(stated).or(self.portion.as_ref().map(|it| it.decimals).unwrap_or_default())
+    }
+
+    /// The most of something that a header may declare. A file that is shared out can have more.
+    pub(super) fn limit(&self, of_one_process: usize) -> usize {
+        if self.portion.is_some() { usize::MAX } else { of_one_process }
     }
 
     pub(super) fn note(&self, note: Option<Note>) {

@@ -26,7 +26,7 @@ pub struct Source<R> {
     decimals: Decimals,
     /// `None` if the rule does not depend on the numbers.
     numbers: Option<Numbers>,
-    tally: Tally,
+    pub(super) tally: Tally,
     counted: Memo<u8, ()>,
 }
 
@@ -75,6 +75,18 @@ impl<R: BufRead> Source<R> {
         Ok(goes_on)
     }
 
+    /// Puts whole lines back, to be given next.
+    pub(super) fn give_back(&mut self, text: String) {
+        if !text.is_empty() {
+            self.ahead.push_front(text);
+        }
+    }
+
+    /// As [`Self::read_lines`], but a failure waits for a later call of that.
+    pub(super) fn try_lines(&mut self, text: &mut String) -> bool {
+        self.read_lines(text).map_err(|error| self.failure = Some(error)).unwrap_or(false)
+    }
+
     /// Which rule was used, if the text has both sorts of long decimal.
     pub(crate) fn note(&self) -> Option<Note> {
         let near_fraction = self.tally.near_fraction.clone()?;
@@ -95,7 +107,7 @@ impl<R: BufRead> Source<R> {
         true
     }
 
-    fn count(&mut self, block: &str) {
+    pub(super) fn count(&mut self, block: &str) {
         let Self { numbers: Some(numbers), tally, counted, decimals, .. } = self else { return };
         if tally.near_fraction.is_some() && tally.without_fraction.is_some() {
             return;

@@ -19,19 +19,37 @@ pub(super) fn unstable(
     if partition.class_count() == classes.len() {
         return Ok(Vec::new());
     }
-    let (members, batch) = (members_by_class(classes, partition.class_count()), subject.batch());
+    mismatches(
+        subject,
+        &members_by_class(classes, partition.class_count()),
+        classes,
+        Some(classes),
+        pulse,
+    )
+}
+
+/// The same for `members` that are listed class by class, with values up to the classes `of_targets`,
+/// or as they stand.
+pub(crate) fn mismatches(
+    subject: Subject<'_>,
+    members: &[u32],
+    classes: &[u32],
+    of_targets: Option<&[u32]>,
+    pulse: Pulse<'_>,
+) -> Result<Vec<u32>, Error> {
+    let batch = subject.batch();
     let mut pieces =
         vec![Vec::new(); 4 * parallel::threads_for(subject.cells_of(members.len())) - 3];
     let count = pieces.len();
     parallel::each(&mut pieces, |piece, mismatches| {
         let (mut scratch, mut pulse) = (Scratch::default(), pulse.during("checking"));
         let (own, mut codes) =
-            (parallel::share_of(members.len() - 1, piece, count), vec![0; batch + 1]);
+            (parallel::share_of(members.len().saturating_sub(1), piece, count), vec![0; batch + 1]);
         for start in own.clone().step_by(batch) {
             let states = &members[start..=own.end.min(start + batch)];
             subject.values.code(
                 states,
-                &mut Exact::new(classes, &mut scratch),
+                &mut Exact::up_to(of_targets, &mut scratch),
                 &mut codes[..states.len()],
             );
             let pairs = states.windows(2).zip(codes.windows(2));

@@ -15,16 +15,18 @@ mod signature;
 mod sweep;
 mod values;
 
+pub(crate) use check::mismatches;
 pub(crate) use class_map::ClassMap;
 pub(crate) use history::History;
 pub use options::{Algorithm, Options};
 pub(crate) use partition::Effort;
 pub use partition::Partition;
+pub(crate) use predecessors::Predecessors;
+pub(crate) use values::{Hasher, Subject};
 
 use self::plain::Outcome;
 use self::shortcuts::Head;
 use self::signature::SignatureEngine;
-use self::values::Subject;
 use crate::column::{Column, Fingerprint, Outline, Rows, Scratch, Silent};
 use crate::watch::Pulse;
 use crate::{Coalgebra, Error, Functor, parallel};
@@ -72,6 +74,17 @@ impl<F: Functor> Coalgebra<F> {
             })?;
         }
         if is_final { Ok(coarse) } else { self.refine_incrementally(&coarse, pulse) }
+    }
+
+    /// The coarsest stable partition within some classes, whose numbers are below that of the states.
+    pub(crate) fn refine_within(
+        &self,
+        classes: Vec<u32>,
+        pulse: Pulse<'_>,
+    ) -> Result<Partition, Error> {
+        let coarse = Head::Plain(Partition::new(classes, self.frame.identity, Effort::default()));
+        let (partition, is_final) = self.refine_by_signatures(coarse, &Options::new(), pulse)?;
+        if is_final { Ok(partition) } else { self.refine_incrementally(&partition, pulse) }
     }
 
     fn refine_incrementally(

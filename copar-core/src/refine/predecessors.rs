@@ -12,7 +12,7 @@ pub(super) const BITMAP: usize = 2048;
 /// How many states have their predecessors listed at once.
 pub(super) const BATCH: usize = 512;
 
-pub(super) struct Predecessors {
+pub(crate) struct Predecessors {
     starts: Offsets,
     sources: Vec<u32>,
 }
@@ -28,7 +28,7 @@ struct Part<'a> {
 
 impl Predecessors {
     /// Indexes the edges from `open` states. Each thread reads them all, twice.
-    pub(super) fn new(values: &dyn Values, open: &[u32], states: usize, batch: usize) -> Self {
+    pub(crate) fn new(values: &dyn Values, open: &[u32], states: usize, batch: usize) -> Self {
         let mut index = Self { starts: Offsets(vec![0; states + 1]), sources: Vec::new() };
         parallel::each(&mut index.parts(open.len(), false), |_, part| {
             let mut successors = Successors::default();
@@ -70,7 +70,7 @@ impl Predecessors {
 
     /// Appends, in ascending order, the `unseen` predecessors of some states, which then are seen.
     /// `marks` is empty before and after.
-    pub(super) fn step(
+    pub(crate) fn step(
         &self,
         states: &[u32],
         unseen: &mut BitSet,

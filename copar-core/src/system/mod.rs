@@ -76,13 +76,7 @@ impl<F: Functor> Coalgebra<F> {
     ///
     /// Every state in the column and among the initial ones must be in range.
     pub(crate) fn assemble(mut column: F::Column, frame: Frame) -> Result<Self, Error> {
-        let cells = frame.states + column.size().cells;
-        if cells > MAX_CELLS {
-            let message = format!(
-                "the system has {cells} states, edges and labels in all, above the limit of {MAX_CELLS}"
-            );
-            return Err(Error::new(ErrorKind::Limit, message));
-        }
+        check_cells(frame.states + column.size().cells)?;
         normalize(&mut column);
         Ok(Self { column, frame })
     }
@@ -95,14 +89,20 @@ impl<F: Functor> Coalgebra<F> {
     ///
     /// If `map` merges states, the values are out of normal form until the column is merged.
     pub(crate) fn restrict(&self, kept: &[u32], map: &[u32]) -> Self {
-        Self { frame: self.frame.restrict(kept, map), ..self.restrict_values(kept, map) }
+        Self { column: self.column_of(kept, map), frame: self.frame.restrict(kept, map) }
     }
 
     /// The same without names and initial states.
     pub(crate) fn restrict_values(&self, kept: &[u32], map: &[u32]) -> Self {
+        let frame = Frame { expr: self.frame.expr.clone(), ..Frame::new(kept.len()) };
+        Self { column: self.column_of(kept, map), frame }
+    }
+
+    #[inline]
+    fn column_of(&self, kept: &[u32], map: &[u32]) -> F::Column {
         let mut column = self.column.select(Rows::of(kept));
         column.rename(map);
-        Self { column, frame: Frame { expr: self.frame.expr.clone(), ..Frame::new(kept.len()) } }
+        column
     }
 
     /// The size of the system for the cost of a pass over it.
@@ -222,4 +222,14 @@ impl<F: Functor> fmt::Debug for Coalgebra<F> {
             .field("edges", &self.edge_count())
             .finish_non_exhaustive()
     }
+}
+
+pub(crate) fn check_cells(cells: usize) -> Result<(), Error> {
+    if cells > MAX_CELLS {
+        let message = format!(
+            "the system has {cells} states, edges and labels in all, above the limit of {MAX_CELLS}"
+        );
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    Ok(())
 }

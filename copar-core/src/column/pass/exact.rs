@@ -35,6 +35,11 @@ impl<'a> Exact<'a> {
         Self { classes: None, scratch }
     }
 
+    #[inline]
+    pub(crate) fn up_to(classes: Option<&'a [u32]>, scratch: &'a mut Scratch) -> Self {
+        Self { classes, scratch }
+    }
+
     /// Replaces each code by the first position at which it stands.
     pub(crate) fn renumber(&mut self, codes: &mut [u64]) {
         let mut firsts = self.scratch.indices.take(codes.len());

@@ -64,7 +64,7 @@ impl LayerVisitor for MergeEdges {
         });
         let patches = Normalizer::patches(normalizers);
         if let Some(kept) = edges.apply(patches) {
-            *items = items.select(Rows::List(&kept));
+            items.keep(&kept);
         }
     }
 }
@@ -131,7 +131,7 @@ impl Patch {
 
 impl<E: Merge> Edges<E> {
     /// Changes the rows. If any does change, returns for each new edge the old one with its item.
-    fn apply(&mut self, pieces: Vec<(Patch, Table<E::Label>)>) -> Option<Vec<u32>> {
+    fn apply(&mut self, pieces: Vec<(Patch, Table<E::Label>)>) -> Option<Vec<Range<u32>>> {
         let (known, mut patches) = (self.labels.table.len(), Vec::new());
         for (mut patch, novel) in pieces {
             let mut ids: Vec<u32> = (0..known as u32).collect();
@@ -144,9 +144,13 @@ impl<E: Merge> Edges<E> {
     }
 }
 
-fn splice(patches: &[Patch], offsets: &mut Offsets, labels: &mut Ids) -> Vec<u32> {
+fn splice(patches: &[Patch], offsets: &mut Offsets, labels: &mut Ids) -> Vec<Range<u32>> {
     let (old_offsets, old_labels) = (std::mem::take(offsets), std::mem::take(labels));
-    let mut items = Vec::with_capacity(old_labels.len());
+    let mut runs = Vec::<Range<u32>>::new();
+    let mut keep = |run: Range<u32>| match runs.last_mut() {
+        Some(last) if last.end == run.start => last.end = run.end,
+        _ => runs.extend(Some(run).filter(|run| !run.is_empty())),
+    };
     let changed = patches.iter().flat_map(|patch| {
         let starts = std::iter::once(0).chain(patch.rows.iter().map(|&(_, end)| end as usize));
         patch.rows.iter().zip(starts).map(|(&(row, end), start)| {
@@ -160,12 +164,12 @@ fn splice(patches: &[Patch], offsets: &mut Offsets, labels: &mut Ids) -> Vec<u32
         let kept = old_offsets.0[offsets.rows()]..old_offsets.0[row];
         offsets.extend(old_offsets.lengths(offsets.rows()..row));
         labels.extend(kept.clone().map(|edge| old_labels.get(edge as usize)));
-        items.extend(kept);
+        keep(kept);
         if let Some((new_items, new_labels)) = edges {
-            items.extend_from_slice(new_items);
+            new_items.iter().for_each(|&item| keep(item..item + 1));
             labels.extend(new_labels.iter().copied());
-            offsets.0.push(items.len() as u32);
+            offsets.0.push(labels.len() as u32);
         }
     }
-    items
+    runs
 }

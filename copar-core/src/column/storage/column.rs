@@ -1,5 +1,7 @@
 //! What every column can do, and what a pass over columns must provide.
 
+use std::ops::Range;
+
 use super::edges::Edges;
 use super::ids::Ids;
 use super::rows::Rows;
@@ -16,6 +18,11 @@ pub trait Column: Clone + Send + Sync {
 
     /// A column of just these rows, in this order.
     fn select(&self, rows: Rows<'_>) -> Self;
+
+    /// Keeps some runs of rows, in this order.
+    fn keep(&mut self, runs: &[Range<u32>]) {
+        *self = self.select(Rows::List(&Vec::from_iter(runs.iter().cloned().flatten())));
+    }
 
     /// Adds the rows of a column of the same functor, matching labels by value and moving its
     /// states up by `shift`.

@@ -1,5 +1,7 @@
 //! The columns of constants.
 
+use std::ops::Range;
+
 use super::column::{Column, LayerVisitor, Pass, Size, Successors};
 use super::ids::Ids;
 use super::labels::LabelColumn;
@@ -70,6 +72,10 @@ impl<T: Label> Column for LabelColumn<T> {
 
     fn select(&self, rows: Rows<'_>) -> Self {
         Self { table: self.table.clone(), ids: self.ids.select(rows) }
+    }
+
+    fn keep(&mut self, runs: &[Range<u32>]) {
+        self.ids.keep(runs);
     }
 
     fn append(&mut self, other: &Self, _: u32) {

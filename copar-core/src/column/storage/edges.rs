@@ -130,9 +130,15 @@ impl<E: Merge> Edges<E> {
     }
 
     pub(in crate::column) fn append(&mut self, other: &Self) {
-        let ours: Vec<u32> =
-            other.labels.table.iter().map(|label| self.intern(label.clone())).collect();
-        self.labels.ids.extend(other.labels.ids.iter().map(|theirs| ours[theirs as usize]));
+        self.append_through(other, &mut Vec::new());
+    }
+
+    /// `ours` keeps our number for each of the other's labels from call to call.
+    pub(crate) fn append_through(&mut self, other: &Self, ours: &mut Vec<u32>) {
+        ours.extend(
+            other.labels.table[ours.len()..].iter().map(|label| self.intern(label.clone())),
+        );
+        self.labels.ids.extend_by(&other.labels.ids, ours);
         self.shapes.extend_from(&other.shapes);
         self.offsets.extend(other.offsets.lengths(0..other.offsets.rows()));
     }

@@ -1,6 +1,8 @@
 //! A list of small numbers, stored as narrowly as the largest one allows.
 
-use super::rows::Rows;
+use std::ops::Range;
+
+use super::rows::{Rows, keep_runs};
 
 #[derive(Clone)]
 pub enum Ids {
@@ -98,6 +100,20 @@ impl Ids {
     /// Writes the numbers in `rows` to `out`.
     pub(crate) fn copy(&self, rows: Rows<'_>, out: &mut [u32]) {
         self.gather(rows, out, |id| id);
+    }
+
+    /// Adds the entry in `map` of each number of another list.
+    pub(crate) fn extend_by(&mut self, other: &Self, map: &[u32]) {
+        let (start, rows) = (self.len(), Rows::span(0..other.len()));
+        self.push(map.iter().copied().max().unwrap_or(0));
+        by_width!(self, count => *count = start + rows.len(), list => {
+            list.resize(start + rows.len(), 0);
+            other.gather(rows, &mut list[start..], |id| map[id as usize] as _);
+        });
+    }
+
+    pub(crate) fn keep(&mut self, runs: &[Range<u32>]) {
+        by_width!(self, count => *count = runs.iter().map(Range::len).sum(), list => keep_runs(list, runs));
     }
 
     pub(crate) fn select(&self, rows: Rows<'_>) -> Self {

@@ -30,8 +30,12 @@ impl<T: Label> LabelColumn<T> {
 
     /// Adds the rows of another column, matching labels by value.
     pub(super) fn extend_from(&mut self, other: &Self) {
-        let ours: Vec<u32> =
-            other.table.iter().map(|label| self.table.intern(label.clone())).collect();
-        self.ids.extend(other.ids.iter().map(|theirs| ours[theirs as usize]));
+        self.extend_through(other, &mut Vec::new());
+    }
+
+    /// The same, where `ours` keeps our number for each of its labels from call to call.
+    pub(crate) fn extend_through(&mut self, other: &Self, ours: &mut Vec<u32>) {
+        ours.extend(other.table[ours.len()..].iter().map(|label| self.table.intern(label.clone())));
+        self.ids.extend_by(&other.ids, ours);
     }
 }

@@ -1,5 +1,7 @@
 //! The parts of a product or a coproduct: a tuple of columns, or at run time a `Vec`.
 
+use std::ops::Range;
+
 use super::column::{Column, LayerVisitor, Pass, Size, Successors};
 use super::rows::Rows;
 
@@ -15,6 +17,8 @@ pub trait Parts: Clone + Send + Sync {
 
     /// Selects from each part, in order, the rows that `rows` gives next.
     fn select<'a>(&self, rows: &mut impl FnMut() -> Rows<'a>) -> Self;
+
+    fn keep(&mut self, runs: &[Range<u32>]);
 
     fn append(&mut self, other: &Self, shift: u32);
 
@@ -84,6 +88,10 @@ macro_rules! tuple_parts {
                 ($(self.$index.select(rows()),)+)
             }
 
+            fn keep(&mut self, runs: &[Range<u32>]) {
+                $(self.$index.keep(runs);)+
+            }
+
             fn append(&mut self, other: &Self, shift: u32) {
                 $(self.$index.append(&other.$index, shift);)+
             }
@@ -126,6 +134,11 @@ impl<L: Parts, R: Parts> Parts for Both<L, R> {
         Self(self.0.select(rows), self.1.select(rows))
     }
 
+    fn keep(&mut self, runs: &[Range<u32>]) {
+        self.0.keep(runs);
+        self.1.keep(runs);
+    }
+
     fn append(&mut self, other: &Self, shift: u32) {
         self.0.append(&other.0, shift);
         self.1.append(&other.1, shift);
@@ -159,6 +172,10 @@ impl<C: Column> Parts for Vec<C> {
 
     fn select<'a>(&self, rows: &mut impl FnMut() -> Rows<'a>) -> Self {
         self.iter().map(|part| part.select(rows())).collect()
+    }
+
+    fn keep(&mut self, runs: &[Range<u32>]) {
+        self.iter_mut().for_each(|part| part.keep(runs));
     }
 
     fn append(&mut self, other: &Self, shift: u32) {

@@ -1,5 +1,7 @@
 //! The column of a product: one column per factor, all with the same rows.
 
+use std::ops::Range;
+
 use super::column::{Column, LayerVisitor, Pass, Size, Successors};
 use super::parts::{Evaluate, IsUniform, Parts, Report};
 use super::rows::Rows;
@@ -32,6 +34,10 @@ impl<T: Parts> Column for ProductColumn<T> {
 
     fn select(&self, rows: Rows<'_>) -> Self {
         Self(self.0.select(&mut || rows))
+    }
+
+    fn keep(&mut self, runs: &[Range<u32>]) {
+        self.0.keep(runs);
     }
 
     fn append(&mut self, other: &Self, shift: u32) {

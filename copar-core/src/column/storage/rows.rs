@@ -92,6 +92,20 @@ impl<'a> Rows<'a> {
     }
 }
 
+/// Keeps some runs of a list. If they are in order, that takes no second list.
+pub(super) fn keep_runs<T: Copy>(list: &mut Vec<T>, runs: &[Range<u32>]) {
+    let spans = runs.iter().map(|run| run.start as usize..run.end as usize);
+    if !runs.is_sorted_by(|run, next| run.end <= next.start) {
+        return *list = spans.flat_map(|span| &list[span]).copied().collect();
+    }
+    let end = spans.fold(0, |end, span| {
+        list.copy_within(span.clone(), end);
+        end + span.len()
+    });
+    list.truncate(end);
+    list.shrink_to_fit();
+}
+
 /// Lays runs of numbers end to end at the start of `buffer`, which grows as needed.
 ///
 /// Each run comes as a first number and a length, and counts up by `STEP`.

@@ -1,7 +1,9 @@
 //! The column of `X`.
 
+use std::ops::Range;
+
 use super::column::{Column, LayerVisitor, Pass, Size, Successors};
-use super::rows::Rows;
+use super::rows::{Rows, keep_runs};
 
 #[derive(Clone, Default)]
 pub struct StateColumn(pub(crate) Vec<u32>);
@@ -19,6 +21,10 @@ impl Column for StateColumn {
 
     fn select(&self, rows: Rows<'_>) -> Self {
         Self(rows.collect(&self.0))
+    }
+
+    fn keep(&mut self, runs: &[Range<u32>]) {
+        keep_runs(&mut self.0, runs);
     }
 
     fn append(&mut self, other: &Self, shift: u32) {

@@ -46,6 +46,11 @@ impl Variants {
         self.counts[variant] = self.counts[variant].wrapping_add(1);
     }
 
+    #[inline]
+    pub(crate) fn tags(&self) -> impl Iterator<Item = u32> {
+        self.tags.iter()
+    }
+
     /// The variant of a row, and its row in that part.
     #[inline]
     pub(crate) fn get(&self, row: usize) -> (usize, usize) {

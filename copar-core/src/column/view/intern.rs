@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use crate::column::storage::edges::Edges;
+use crate::column::storage::ids::Ids;
 use crate::error::quote;
 use crate::table::Table;
 use crate::weight::short_type_name;
@@ -19,6 +20,12 @@ pub trait LayerSink: Intern {
 
     /// Adds a row whose edges have these labels, unless the functor refuses it.
     fn push_row(&mut self, shape: &str, labels: &[u32]) -> Result<(), Error>;
+
+    /// The number of the shape that `text` spells.
+    fn intern_shape(&mut self, text: &str) -> Result<u32, Error>;
+
+    /// The shapes, offsets and labels, for rows that the functor is known to admit.
+    fn lists(&mut self) -> (&mut Ids, &mut Vec<u32>, &mut Ids);
 
     /// Refuses the last row unless it is the encoding of a value.
     fn check_last_row_decodes(&self) -> Result<(), Error>;
@@ -50,6 +57,14 @@ impl<E: Merge<Shape: FromStr, Label: FromStr>> LayerSink for Edges<E> {
         let shape = parse(shape)?;
         labels.iter().for_each(|&label| self.push_edge(label));
         self.close_row(shape).inspect_err(|_| self.labels.ids.truncate(self.open_edges().start))
+    }
+
+    fn intern_shape(&mut self, text: &str) -> Result<u32, Error> {
+        self.shapes.table.intern_text(text)
+    }
+
+    fn lists(&mut self) -> (&mut Ids, &mut Vec<u32>, &mut Ids) {
+        (&mut self.shapes.ids, &mut self.offsets.0, &mut self.labels.ids)
     }
 
     fn check_last_row_decodes(&self) -> Result<(), Error> {

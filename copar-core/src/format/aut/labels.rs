@@ -41,6 +41,13 @@ pub struct Spellings {
 }
 
 impl Spellings {
+    /// Those that the file has, if only a portion of it is read.
+    pub(super) fn known_to(options: &crate::format::ReadOptions) -> Self {
+        let mut spellings = Self::default();
+        options.portion.iter().flat_map(|it| &it.spellings).for_each(|it| _ = spellings.first(it));
+        spellings
+    }
+
     /// The first label so far that has the same actions, each as often.
     pub fn first<'a>(&'a mut self, label: &'a str) -> &'a str {
         let mut bag = actions(label);

@@ -17,9 +17,11 @@
 //! # Ok::<(), copar_core::Error>(())
 //! ```
 
+mod body;
 mod convert;
 pub(super) mod labels;
 mod read;
+pub(super) mod shares;
 mod stochastic;
 mod targets;
 mod write;

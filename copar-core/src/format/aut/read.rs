@@ -3,13 +3,13 @@
 use std::io::BufRead;
 use std::str::FromStr;
 
-use memchr::memrchr;
-
 use super::Kind;
+use super::body::{Body, ReadLabel, cut};
 use super::labels::{Measure, Spellings, Written};
 use super::targets::{ReadTargets, Targets};
-use crate::column::{Column, Intern, LabelColumn, ProductColumn, Rows};
-use crate::format::lines::{Declared, Line, Memo, Sources, WeightColumn, for_each_line, sets};
+use crate::column::{Column, Intern, ProductColumn, Rows};
+use crate::format::lines::{Declared, Line, Numbering, Reader, Walk, WeightColumn, sets};
+use crate::format::pieces::Cut;
 use crate::format::source::{Numbers, Source};
 use crate::format::{Note, ReadOptions};
 use crate::functors::Distribution;
@@ -21,19 +21,37 @@ use crate::{Coalgebra, Error, ErrorKind, Label, State};
 
 const HEADER: &str = "`des (initial state, transitions, states)`";
 
-/// Gives the label that a file's text stands for.
-pub(super) type ReadLabel<'a, A> =
-    &'a mut dyn FnMut(&Written<'_>, Decimals, &mut Table<A>) -> Result<u32, Error>;
-
 /// What a file says, with the transitions in its order.
 pub(super) struct File<A> {
     initial: Initial,
     declared_transitions: Declared,
     states: Declared,
-    sources: Sources,
-    labels: LabelColumn<A>,
-    known_labels: Memo<u8, u32>,
-    targets: ReadTargets,
+    body: Body<A>,
+}
+
+struct FileReader<'a, A> {
+    file: Option<File<A>>,
+    options: &'a ReadOptions,
+    refusal: Option<&'a str>,
+    read_label: ReadLabel<'a, A>,
+}
+
+impl<A: Label> Reader for FileReader<'_, A> {
+    const CUT: Cut = cut;
+
+    fn read(&mut self, text: &str, decimals: Decimals, walk: &mut Walk) -> Result<(), Error> {
+        walk.through(text, decimals, |line| match (&mut self.file, line.peek()) {
+            (_, None) => Ok(()),
+            (Some(file), _) => file.body.transition(line, self.refusal, self.read_label),
+            (None, _) => File::header(line, self.options).map(|file| self.file = Some(file)),
+        })
+    }
+
+    fn fork(&mut self, source: &mut Source<impl BufRead>, walk: &mut Walk) -> Result<(), Error> {
+        self.file
+            .as_mut()
+            .map_or(Ok(()), |file| file.body.read_in_pieces(source, walk, self.read_label))
+    }
 }
 
 impl<A: Label + FromStr> File<A> {
@@ -42,8 +60,9 @@ impl<A: Label + FromStr> File<A> {
         options: &ReadOptions,
         allows_probabilities: bool,
     ) -> Result<Self, Error> {
-        let (mut spellings, mut weight) = (Spellings::default(), None);
-        let mut read_label = |label: &Written<'_>, _, table: &mut Table<A>| {
+        let (mut spellings, mut weight) = (Spellings::known_to(options), None);
+        let mut read_label = |text: &str, _, table: &mut Table<A>| {
+            let label = Written::new(text)?;
             if weight.is_none() && Measure::split(label.text).is_some() {
                 weight = Some(label.text.to_owned());
             }
@@ -69,21 +88,25 @@ impl<A: Label> File<A> {
         refusal: Option<&str>,
         read_label: ReadLabel<'_, A>,
     ) -> Result<Self, Error> {
-        let (mut source, mut file) = (Source::new(source, |_| false), None);
-        source.settle(options.decimals, numbers, "");
-        let end = for_each_line(&mut source, |line| match (&mut file, line.peek()) {
-            (_, None) => Ok(()),
-            (Some(file), _) => Self::transition(file, line, refusal, read_label),
-            (None, _) => Self::header(line).map(|header| file = Some(header)),
-        })?;
+        let mut source = Source::new(source, |_| false);
+        source.settle(options.decimals_of_text(Decimals::default()), numbers, "");
+        let mut reader = FileReader {
+            file: None,
+            options,
+            refusal,
+            read_label: &mut |text, decimals, table| read_label(text, decimals, table),
+        };
+        let end = reader.read_all(&mut source)?;
         let message = format!("the file is empty: expected {HEADER}");
-        let file = file.ok_or_else(|| end.line().error(ErrorKind::Syntax, message))?;
-        file.declared_transitions.check(file.labels.ids.len())?;
+        let file = reader.file.ok_or_else(|| end.line().error(ErrorKind::Syntax, message))?;
+        let total =
+            options.portion.as_ref().map_or(file.body.labels.ids.len(), |it| it.total as usize);
+        file.declared_transitions.check(total)?;
         options.note(source.note());
         Ok(file)
     }
 
-    fn header(line: &mut Line<'_>) -> Result<Self, Error> {
+    fn header(line: &mut Line<'_>, options: &ReadOptions) -> Result<Self, Error> {
         if !line.eat("des") {
             return Err(line.expected(HEADER));
         }
@@ -91,91 +114,56 @@ impl<A: Label> File<A> {
         let mut start = *line;
         line.until(|byte| byte == b',');
         line.expect(",")?;
-        let declared_transitions = Declared::read(line, "transitions", MAX_CELLS)?;
+        let declared_transitions = Declared::read(line, "transitions", options.limit(MAX_CELLS))?;
         line.expect(",")?;
-        let states = Declared::read(line, "states", MAX_STATES)?;
+        let states = Declared::read(line, "states", options.limit(MAX_STATES))?;
         line.expect(")")?;
         line.expect_end()?;
-        let initial = initial(&mut start, states.count)?;
+        let mut numbering = Numbering::new(&states, options)?;
+        let initial = initial(&mut start, &mut numbering)?;
         start.expect(",")?;
-        let (sources, labels, known_labels, targets) = Default::default();
-        Ok(Self { initial, declared_transitions, states, sources, labels, known_labels, targets })
-    }
-
-    #[inline]
-    fn transition(
-        &mut self,
-        line: &mut Line<'_>,
-        refusal: Option<&str>,
-        read_label: ReadLabel<'_, A>,
-    ) -> Result<(), Error> {
-        line.expect("(")?;
-        self.sources.push(line.state(self.states.count)?);
-        line.expect(",")?;
-        self.label(line, read_label)?;
-        line.expect(",")?;
-        let target = line.position();
-        self.targets.read(line, self.states.count)?;
-        if let Some(message) = refusal.filter(|_| self.targets.is_probabilistic()) {
-            return Err(line.at(target).error(ErrorKind::Functor, message));
-        }
-        line.expect(")")?;
-        line.expect_end()
-    }
-
-    /// A label reaches to the last comma of its line, so it needs no escapes.
-    #[inline]
-    fn label(&mut self, line: &mut Line<'_>, read_label: ReadLabel<'_, A>) -> Result<(), Error> {
-        let start = line.position();
-        let Some(length) = memrchr(b',', line.rest().as_bytes()) else {
-            line.take(line.rest().len());
-            return Err(line.expected("`,` and a target after the label"));
-        };
-        let text = line.take(length);
-        let id = self.known_labels.get(text.as_bytes(), || {
-            let id = Written::new(text)
-                .and_then(|label| read_label(&label, line.decimals, &mut self.labels.table));
-            id.map_err(|error| line.at(start).place(error))
-        })?;
-        self.labels.ids.push(id);
-        Ok(())
+        Ok(Self { initial, declared_transitions, states, body: Body::new(numbering) })
     }
 
     pub(super) fn is_probabilistic(&self) -> bool {
-        self.targets.is_probabilistic() || self.initial.weights().is_some()
+        self.body.targets.is_probabilistic() || self.initial.weights().is_some()
     }
 
     pub(super) fn assemble<F: Kind<Action = A>>(self) -> Result<Coalgebra<F>, Error> {
-        let (column, frame) = self.into_column::<F>()?;
+        let (column, frame, _) = self.into_column::<F>()?;
         Coalgebra::assemble(column, frame)
     }
 
-    /// The transitions by state, with their repeats.
-    pub(super) fn into_column<F: Kind<Action = A>>(self) -> Result<(F::Column, Frame), Error> {
-        let transitions = self.labels.ids.len();
-        let mut steps = ProductColumn((self.labels, F::Targets::from_read(self.targets)));
+    /// The transitions by state, with their repeats, and the states of other portions that they mention.
+    pub(super) fn into_column<F: Kind<Action = A>>(
+        self,
+    ) -> Result<(F::Column, Frame, Vec<u64>), Error> {
+        let Body { numbering, sources, labels, targets, .. } = self.body;
+        let (read, transitions) = (labels.ids.len(), self.declared_transitions.count as usize);
+        let mut steps = ProductColumn((labels, F::Targets::from_read(targets)));
         let size = steps.size();
-        let mentions = self.initial.states().len() + transitions + size.edges;
-        let states = self.states.count as usize;
+        let mentions = self.initial.states().len() + 2 * transitions + size.edges - read;
+        let (states, own) = (self.states.count as usize, numbering.own());
         if states > mentions + MAX_UNMENTIONED_STATES {
             return Err(self.states.error(ErrorKind::Limit, format!(
                 "the header declares {states} states, but the file mentions at most {mentions}; \
                  the limit for states that no line mentions is {MAX_UNMENTIONED_STATES}"
             )));
         }
-        let (offsets, order) = self.sources.into_rows(states);
+        let states = (own.end - own.start) as usize;
+        let (offsets, order) = sources.into_rows(states);
         // A larger column has offsets that wrapped, and is refused below.
         if let Some(order) = order.filter(|_| size.cells <= MAX_CELLS) {
             steps = steps.select(Rows::List(&order));
         }
         let frame = Frame { initial: self.initial, ..Frame::new(states) };
-        Ok((sets(offsets, steps), frame))
+        Ok((sets(offsets, steps), frame, numbering.into_foreign()))
     }
 }
 
-fn initial(line: &mut Line<'_>, states: u32) -> Result<Initial, Error> {
+fn initial(line: &mut Line<'_>, numbering: &mut Numbering) -> Result<Initial, Error> {
     let mut read = ReadTargets::default();
-    read.read(line, states)?;
+    read.read(line, numbering)?;
     let is_distribution = read.is_probabilistic();
     let WeightColumn::<Distribution> { edges, items } = Targets::from_read(read);
     let states = items.0.into_iter().map(State);

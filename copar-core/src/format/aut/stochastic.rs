@@ -43,8 +43,17 @@ pub fn read_stochastic(
     source: impl BufRead,
     options: &ReadOptions,
 ) -> Result<Coalgebra<Stochastic>, Error> {
-    let mut spellings = Spellings::default();
-    let mut read_label = |label: &Written<'_>, decimals, table: &mut Table<Meaning>| {
+    read_portion(source, options).map(|(system, _)| system)
+}
+
+/// The system, and the states of other portions that it mentions.
+pub(super) fn read_portion(
+    source: impl BufRead,
+    options: &ReadOptions,
+) -> Result<(Coalgebra<Stochastic>, Vec<u64>), Error> {
+    let mut spellings = Spellings::known_to(options);
+    let mut read_label = |text: &str, decimals, table: &mut Table<Meaning>| {
+        let label = Written::new(text)?;
         let (action, weight) = match Measure::split(label.text) {
             Some((action, measure, text)) => (action, Some((measure, weight(text, decimals)?))),
             None => (label.text, None),
@@ -58,8 +67,9 @@ pub fn read_stochastic(
     let refusal = Some("this target is a distribution, which a file with weights cannot have");
     let file = File::read_by(source, options, numbers, refusal, &mut read_label)?;
     // Transitions that are repeated must stay so, and a system would merge them.
-    let (column, frame) = file.into_column::<Plain<Meaning>>()?;
-    let mut values = Vec::with_capacity(frame.states);
+    let (column, frame, foreign) = file.into_column::<Plain<Meaning>>()?;
+    let (mut values, first) =
+        (Stochastic::column(), options.portion.as_ref().map_or(0, |it| it.states.start));
     for state in 0..frame.states {
         let (mut plain, mut weighted) = (Vec::new(), [Vec::new(), Vec::new()]);
         for ((action, weight), target) in
@@ -74,12 +84,12 @@ pub fn read_stochastic(
         }
         let [rates, shares] = weighted;
         check_probabilities(&shares, options.decimals)
-            .map_err(|error| error.in_state(&state.to_string()))?;
-        values.push((plain, rates, shares));
+            .and_then(|()| {
+                Stochastic::push(&mut values, (plain, rates, shares), &mut |id| Ok(id as u32))
+            })
+            .map_err(|error| error.in_state(&(first + state as u64).to_string()))?;
     }
-    let mut system = Coalgebra::<Stochastic>::from_values(values)?;
-    system.frame.initial = frame.initial;
-    Ok(system)
+    Ok((Coalgebra::assemble(values, frame)?, foreign))
 }
 
 /// An action, and perhaps a weight.
@@ -107,7 +117,7 @@ fn check_probabilities(
     })
 }
 
-fn numbers(line: &str, visit: &mut dyn FnMut(&str)) {
+pub(super) fn numbers(line: &str, visit: &mut dyn FnMut(&str)) {
     probabilities(line, visit);
     let label = line.split_once(',').and_then(|(_, rest)| rest.rsplit_once(','));
     let label = label.map_or("", |(label, _)| label.trim_ascii().trim_matches('"'));

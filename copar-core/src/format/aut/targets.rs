@@ -3,7 +3,9 @@
 use std::io::Write;
 
 use crate::column::{Column, StateColumn};
-use crate::format::lines::{Line, Output, Texts, WeightColumn, WeightedRows, certain};
+use crate::format::lines::{
+    Line, Numbering, Output, Page, Texts, WeightColumn, WeightedRows, certain,
+};
 use crate::functors::Distribution;
 use crate::weight::{Decimals, check_sums, settle_distribution};
 use crate::{Error, Rational};
@@ -18,7 +20,7 @@ pub trait Targets: Column {
     fn from_read(read: ReadTargets) -> Self;
 
     /// What writes the target in a row.
-    fn writer<W: Write>(&self) -> impl Fn(usize, &mut Output<W>);
+    fn writer(&self) -> impl Fn(usize, &mut Page) + Sync;
 }
 
 /// The targets so far. They stay plain until a probability occurs.
@@ -35,7 +37,7 @@ impl Targets for StateColumn {
         read.states
     }
 
-    fn writer<W: Write>(&self) -> impl Fn(usize, &mut Output<W>) {
+    fn writer(&self) -> impl Fn(usize, &mut Page) + Sync {
         |row, output| _ = output.number(self.0[row])
     }
 }
@@ -47,7 +49,7 @@ impl Targets for WeightColumn<Distribution> {
         read.distributions.map_or_else(|| certain(read.states), Distributions::finish)
     }
 
-    fn writer<W: Write>(&self) -> impl Fn(usize, &mut Output<W>) {
+    fn writer(&self) -> impl Fn(usize, &mut Page) + Sync {
         let weights = Texts::of_numbers(&self.edges.labels, Rational::to_string);
         move |row, output| {
             let outcome = |edge| (self.items.0[edge], weights.of_row(edge));
@@ -61,11 +63,20 @@ impl ReadTargets {
         self.distributions.is_some()
     }
 
-    /// Reads one more target, in a system of `count` states.
+    /// Moves the targets of a fork here. Both are plain.
+    pub(super) fn join(&mut self, fork: &mut Self) {
+        self.states.0.append(&mut fork.states.0);
+    }
+
+    /// Reads one more target.
     #[inline]
-    pub(super) fn read(&mut self, line: &mut Line<'_>, count: u32) -> Result<(), Error> {
+    pub(super) fn read(
+        &mut self,
+        line: &mut Line<'_>,
+        numbering: &mut Numbering,
+    ) -> Result<(), Error> {
         let start = line.position();
-        let state = line.state(count)?;
+        let state = numbering.read(line)?;
         if self.distributions.is_none() && !is_at_probability(line) {
             self.states.0.push(state);
             return Ok(());
@@ -81,7 +92,7 @@ impl ReadTargets {
             distributions
                 .push_weight(probability(line), decimals)
                 .map_err(|error| line.at(weight).place(error))?;
-            distributions.push_target(line.state(count)?);
+            distributions.push_target(numbering.read(line)?);
         }
         distributions
             .close_with(|row, are_decimals| complete(row, are_decimals.then_some(decimals)))

@@ -5,9 +5,9 @@ use std::io::Write;
 
 use super::Kind;
 use super::targets::{Targets, write_distribution};
-use crate::column::{LabelColumn, LayerColumn, ProductColumn};
+use crate::column::{Column, LabelColumn, LayerColumn, ProductColumn};
 use crate::format::distinct::Distinct;
-use crate::format::lines::{Output, Texts, check_fits_line};
+use crate::format::lines::{Output, Page, Texts, check_fits_line};
 use crate::system::Initial;
 use crate::{Coalgebra, Error, ErrorKind};
 
@@ -21,15 +21,24 @@ pub(super) fn write<F: Kind<Action: Display>>(
     let mut output = Output::new(sink);
     write_initial(&system.frame.initial, output.text("des ("))?;
     output.text(",").number(transitions).text(",").number(states).text(")").end_line()?;
-    let mut digits = itoa::Buffer::new();
-    for state in 0..states {
-        let source = digits.format(state);
-        for transition in edges.offsets.of(state as usize) {
-            write_target(transition, output.text("(").text(source).text(labels.of_row(transition)));
-            output.text(")").end_line()?;
-        }
-    }
-    output.finish()
+    output.finish_with(
+        states as usize,
+        states as usize + targets.size().cells,
+        &|states, page: &mut Page| {
+            let mut digits = itoa::Buffer::new();
+            for state in states {
+                let source = digits.format(state as u32);
+                for transition in edges.offsets.of(state) {
+                    write_target(
+                        transition,
+                        page.text("(").text(source).text(labels.of_row(transition)),
+                    );
+                    page.text(")").end_line()?;
+                }
+            }
+            Ok(())
+        },
+    )
 }
 
 /// Each label with the quotes and commas around it.

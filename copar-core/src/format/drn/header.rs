@@ -6,11 +6,13 @@ use super::COMMENT;
 use super::kinds::{Type, unsupported};
 use super::rewards::RewardModels;
 use crate::error::quote;
+use crate::format::ReadOptions;
 use crate::format::lines::{Declared, Line};
 use crate::limits::{MAX_CELLS, MAX_STATES};
 use crate::weight::Decimals;
 use crate::{Error, ErrorKind};
 
+#[derive(Clone)]
 pub(super) struct Sections {
     pub(super) kind: Type,
     pub(super) is_rational: Option<bool>,
@@ -52,6 +54,7 @@ impl HeaderReader {
         &mut self,
         line: &mut Line<'_>,
         wanted: Option<Type>,
+        options: &ReadOptions,
     ) -> Result<Option<Sections>, Error> {
         if line.peek() == Some(b'@') {
             let start = *line;
@@ -64,7 +67,7 @@ impl HeaderReader {
             line.eat(":");
         }
         if line.peek().is_some() {
-            self.content(line)?;
+            self.content(line, options)?;
         }
         if let Some((kind, wanted)) = self.kind.zip(wanted).filter(|(kind, wanted)| kind != wanted)
         {
@@ -84,7 +87,7 @@ impl HeaderReader {
         Ok(())
     }
 
-    fn content(&mut self, line: &mut Line<'_>) -> Result<(), Error> {
+    fn content(&mut self, line: &mut Line<'_>, options: &ReadOptions) -> Result<(), Error> {
         match self.open.take() {
             None => return Err(line.expected("a DRN section such as `@type` or `@model`")),
             Some(Section::Type) => self.kind = Some(kind(line.rest())?),
@@ -95,8 +98,12 @@ impl HeaderReader {
                 self.open = Some(Section::Placeholders);
             }
             Some(Section::RewardModels) => self.reward_models = RewardModels::read(line)?,
-            Some(Section::States) => self.states = Some(declared(line, "states", MAX_STATES)?),
-            Some(Section::Choices) => self.choices = Some(declared(line, "choices", MAX_CELLS)?),
+            Some(Section::States) => {
+                self.states = Some(declared(line, "states", options.limit(MAX_STATES))?)
+            }
+            Some(Section::Choices) => {
+                self.choices = Some(declared(line, "choices", options.limit(MAX_CELLS))?)
+            }
         }
         Ok(())
     }

@@ -24,6 +24,7 @@
 //! # Ok::<(), copar_core::Error>(())
 //! ```
 
+pub(super) mod body;
 mod convert;
 mod header;
 pub(super) mod kinds;
@@ -35,6 +36,7 @@ mod options;
 mod rates;
 mod read;
 mod rewards;
+pub(super) mod shares;
 mod sieve;
 mod spelling;
 mod write;

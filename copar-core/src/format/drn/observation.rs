@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use copar_syntax::write_name;
+use copar_syntax::{is_name_char, quote, read_quoted, write_name};
 
-use crate::Rational;
+use crate::{Error, Rational};
 
 /// Rewards, each after the name of its model.
 pub(super) type Rewards = Vec<(Arc<str>, Rational)>;
@@ -86,6 +86,38 @@ impl fmt::Display for Observation {
             reward.map_or(Ok(()), |reward| write!(f, ": {reward}"))?;
         }
         f.write_str("}")
+    }
+}
+
+/// Reads what `Display` writes.
+impl std::str::FromStr for Observation {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let wrong = || {
+            Error::invalid_value(format!(
+                "expected labels and rewards in braces, found {}",
+                quote(text)
+            ))
+        };
+        let mut rest =
+            text.strip_prefix('{').and_then(|it| it.strip_suffix('}')).ok_or_else(wrong)?;
+        let mut seen = Self::default();
+        while !rest.is_empty() {
+            let mut name = String::new();
+            let length = read_quoted(rest, &mut name).unwrap_or_else(|_| {
+                name = rest.chars().take_while(|&c| is_name_char(c)).collect();
+                name.len()
+            });
+            let reward;
+            (reward, rest) = rest[length..].split_once(", ").unwrap_or((&rest[length..], ""));
+            seen = match reward.strip_prefix(": ") {
+                Some(reward) if length > 0 => seen.with_reward(&name, reward.parse::<Rational>()?),
+                None if length > 0 && reward.is_empty() => seen.with_label(name),
+                _ => return Err(wrong()),
+            };
+        }
+        Ok(seen)
     }
 }
 

@@ -21,6 +21,8 @@ pub(super) struct Observations {
     pub(super) column: LabelColumn<Observation>,
     /// The observation that a text spells, and whether it says `init`.
     known: Memo<u8, (u32, bool)>,
+    /// For a fork, the main reader's number for each observation.
+    joined: Vec<u32>,
 }
 
 impl Observations {
@@ -50,6 +52,12 @@ impl Observations {
             *line = after;
         }
         self.push(line.rest(), || Ok((observer.action(line)?, false))).map(drop)
+    }
+
+    /// Moves the rows of a fork here.
+    pub(super) fn join(&mut self, fork: &mut Self) {
+        self.column.extend_through(&fork.column, &mut fork.joined);
+        fork.column.ids.truncate(0);
     }
 
     /// Adds a choice that has no `action` line.

@@ -19,7 +19,7 @@ use crate::format;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct ReadOptions {
-    pub(super) common: format::ReadOptions,
+    pub(in crate::format) common: format::ReadOptions,
     pub(super) ignores_rewards: bool,
     pub(super) ignores_action_names: bool,
     pub(super) ignored_labels: Vec<String>,

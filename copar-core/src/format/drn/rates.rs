@@ -31,9 +31,9 @@ pub(super) fn settle_markovian(
     check_sums(row.iter())
 }
 
-/// The exit rate that a CTMC gives each state, if any.
+/// The exit rate that a CTMC gives each state, if any, and for a fork the main reader's number for each.
 #[derive(Default)]
-pub(super) struct StatedRates(LabelColumn<Option<Rational>>);
+pub(super) struct StatedRates(LabelColumn<Option<Rational>>, Vec<u32>);
 
 impl StatedRates {
     #[inline]
@@ -41,8 +41,13 @@ impl StatedRates {
         self.0.push(rate);
     }
 
+    pub(super) fn join(&mut self, fork: &mut Self) {
+        self.0.extend_through(&fork.0, &mut fork.1);
+        fork.0.ids.truncate(0);
+    }
+
     /// The first that is further from the sum of its row than rounding to six digits explains.
-    pub(super) fn first_wrong(&self, rates: &Rates) -> Option<Note> {
+    pub(super) fn first_wrong(&self, rates: &Rates, first: u64) -> Option<Note> {
         let doubles: Vec<_> = rates.edges.labels.table.iter().map(Rational::to_f64).collect();
         let stated: Vec<_> =
             self.0.table.iter().map(|rate| rate.as_ref().map(Rational::to_f64)).collect();
@@ -55,7 +60,11 @@ impl StatedRates {
         });
         wrong.and_then(|state| {
             let sum = row(state).map(|label| &rates.edges.labels.table[label as usize]).sum();
-            Some(Note::ExitRate { state, stated: self.0.get(state).clone()?, sum })
+            Some(Note::ExitRate {
+                state: first as usize + state,
+                stated: self.0.get(state).clone()?,
+                sum,
+            })
         })
     }
 }

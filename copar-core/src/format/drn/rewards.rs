@@ -12,7 +12,7 @@ use crate::{Error, ErrorKind};
 
 /// Storm lists the model without a name as one more blank. Blanks are easily lost or added, so
 /// such a model counts only when a list of rewards has an entry for it.
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(super) struct RewardModels {
     pub(super) names: Vec<Arc<str>>,
     /// Where the model without a name belongs.
@@ -38,6 +38,20 @@ impl RewardModels {
             names.push(name.into());
         }
         Ok(Self { has_named: !names.is_empty(), names, unnamed_place, has_unnamed: false })
+    }
+
+    /// All that is known, as text.
+    pub(super) fn context(&self) -> String {
+        let Self { names, unnamed_place, has_unnamed, .. } = self;
+        names.iter().fold(format!("{unnamed_place} {has_unnamed}"), |text, name| text + " " + name)
+    }
+
+    /// Takes over the [context](Self::context) of another portion of the file.
+    pub(super) fn assume(&mut self, context: &str) {
+        let mut words = context.split(' ');
+        self.unnamed_place = words.next().and_then(|it| it.parse().ok()).unwrap_or_default();
+        self.has_unnamed = words.next() == Some("true");
+        self.names = words.map(Arc::from).collect();
     }
 
     /// If the header names none, Storm calls those after the first `rew1`, `rew2` and so on.

@@ -44,6 +44,10 @@ impl<'a> Sieve<'a> {
         if self.options.ignores_rewards { Vec::new() } else { rewards }
     }
 
+    pub(super) fn join(&mut self, fork: &Self) {
+        self.has_occurred.iter_mut().zip(&fork.has_occurred).for_each(|(ours, its)| *ours |= its);
+    }
+
     /// Notes the labels that were to be ignored and never came.
     pub(super) fn finish(&self) {
         for (label, has_occurred) in self.options.ignored_labels.iter().zip(&self.has_occurred) {

@@ -8,7 +8,7 @@ use super::spelling::{Spelling, cannot_hold};
 use super::{Header, INITIAL, NO_NAME, Observation, is_position, rates};
 use crate::bitset::BitSet;
 use crate::column::{LabelColumn, ProductColumn};
-use crate::format::lines::{Output, Texts};
+use crate::format::lines::{Output, Page, Texts};
 use crate::system::Initial;
 use crate::{Error, ErrorKind, Merge, Rational};
 
@@ -21,8 +21,7 @@ struct Spelled<'a> {
     weights: Texts<'a, Rational>,
 }
 
-struct Writer<W> {
-    output: Output<W>,
+struct Writer {
     /// Whether some choice has a name. If none has, they go by number.
     has_names: bool,
     /// Whether some name could pass for a position.
@@ -54,27 +53,31 @@ pub(super) fn write(
     let has_names = view.actions().any(|seen| seen.labels().len() > 0);
     let has_numbers =
         view.actions().flat_map(Observation::labels).any(|name| name.parse::<u32>().is_ok());
-    let (rows, edges) = (Vec::new(), Vec::new());
-    let mut writer = Writer { output: Output::new(sink), has_names, has_numbers, rows, edges };
+    let new_writer = || Writer { has_names, has_numbers, rows: Vec::new(), edges: Vec::new() };
+    let (mut writer, mut output) = (new_writer(), Output::new(sink));
     for state in (0..count).filter(|_| has_numbers) {
         parts(view, &delays, &choices, state)
             .try_for_each(|(all, rows, earlier)| writer.order(all, rows, earlier))?;
     }
-    writer.header(view, &spelling)?;
-    for state in 0..count {
-        writer.output.text("state ").number(state as u32);
-        if let Some(exit_rates) = &exit_rates {
-            writer.output.text(" !").text(exit_rates.of_row(state));
+    write_header(view, &spelling, &mut output)?;
+    let edges: usize = delays.iter().chain(&choices).map(|all| all.targets.len()).sum();
+    output.finish_with(count, count + edges, &|range, page| {
+        let mut writer = new_writer();
+        for state in range {
+            page.text("state ").number(state as u32);
+            if let Some(exit_rates) = &exit_rates {
+                page.text(" !").text(exit_rates.of_row(state));
+            }
+            page.text(states.of_row(state));
+            if initial.contains(state as u32) {
+                page.text(" ").text(INITIAL);
+            }
+            page.end_line()?;
+            parts(view, &delays, &choices, state)
+                .try_for_each(|(all, rows, earlier)| writer.choices(all, rows, earlier, page))?;
         }
-        writer.output.text(states.of_row(state));
-        if initial.contains(state as u32) {
-            writer.output.text(" ").text(INITIAL);
-        }
-        writer.output.end_line()?;
-        parts(view, &delays, &choices, state)
-            .try_for_each(|(all, rows, earlier)| writer.choices(all, rows, earlier))?;
-    }
-    writer.output.finish()
+        Ok(())
+    })
 }
 
 /// The Markovian choice of a state and its other choices, each with the number of choices before.
@@ -126,25 +129,29 @@ impl<'a> Spelled<'a> {
     }
 }
 
-impl<W: Write> Writer<W> {
-    fn header(&mut self, view: &View<'_>, spelling: &Spelling) -> Result<(), Error> {
-        let (output, states) = (&mut self.output, view.states.ids.len());
-        output.text("@type: ").text(view.kind.name());
-        output.text("\n@value_type: ").text(spelling.value_type());
-        output.text("\n@parameters\n\n@reward_models\n");
-        spelling.reward_models.iter().for_each(|name| _ = output.text(name).text(" "));
-        output.text("\n@nr_states\n").number(states as u32);
-        // Storm's count can be off when a state has no choice, but it can do without one.
-        let choices = (0..states).try_fold(0, |sum, state| {
-            let choices = usize::from(view.has_delay(state)) + view.choices_of(state).len();
-            (choices > 0).then_some(sum + choices)
-        });
-        if let Some(choices) = choices {
-            output.text("\n@nr_choices\n").number(choices as u32);
-        }
-        output.text("\n@model").end_line()
+fn write_header(
+    view: &View<'_>,
+    spelling: &Spelling,
+    output: &mut Output<impl Write>,
+) -> Result<(), Error> {
+    let states = view.states.ids.len();
+    output.text("@type: ").text(view.kind.name());
+    output.text("\n@value_type: ").text(spelling.value_type());
+    output.text("\n@parameters\n\n@reward_models\n");
+    spelling.reward_models.iter().for_each(|name| _ = output.text(name).text(" "));
+    output.text("\n@nr_states\n").number(states as u32);
+    // Storm's count can be off when a state has no choice, but it can do without one.
+    let choices = (0..states).try_fold(0, |sum, state| {
+        let choices = usize::from(view.has_delay(state)) + view.choices_of(state).len();
+        (choices > 0).then_some(sum + choices)
+    });
+    if let Some(choices) = choices {
+        output.text("\n@nr_choices\n").number(choices as u32);
     }
+    output.text("\n@model").end_line()
+}
 
+impl Writer {
     /// Puts some choices into `self.rows` so that no name is the position of its choice.
     #[inline]
     fn order(&mut self, all: &Spelled<'_>, rows: Range<usize>, earlier: u32) -> Result<(), Error> {
@@ -171,10 +178,11 @@ impl<W: Write> Writer<W> {
         all: &Spelled<'_>,
         rows: Range<usize>,
         earlier: u32,
+        page: &mut Page,
     ) -> Result<(), Error> {
         self.order(all, rows, earlier)?;
         for (&row, number) in self.rows.iter().zip(earlier..) {
-            let (output, action) = (self.output.text("\taction "), all.actions.of_row(row));
+            let (output, action) = (page.text("\taction "), all.actions.of_row(row));
             if !self.has_names {
                 output.number(number);
             } else if action.is_empty() || action.starts_with(' ') {

@@ -3,8 +3,9 @@
 use super::{Line, SavedLine};
 use crate::{Error, ErrorKind};
 
+#[derive(Clone)]
 pub struct Declared {
-    pub count: u32,
+    pub count: u64,
     things: &'static str,
     place: SavedLine,
 }
@@ -14,17 +15,17 @@ impl Declared {
     pub fn read(line: &mut Line<'_>, things: &'static str, limit: usize) -> Result<Self, Error> {
         let place = line.save();
         let count = line.natural(&format!("the number of {things}"))?;
-        let Some(count) = u32::try_from(count).ok().filter(|&count| count as usize <= limit) else {
+        if count > limit as u64 {
             let message = format!("the header declares {count} {things}; the limit is {limit}");
             return Err(place.line().error(ErrorKind::Limit, message));
-        };
+        }
         Ok(Self { count, things, place })
     }
 
     /// Refuses a body that has another number of the things.
     pub fn check(&self, found: usize) -> Result<(), Error> {
         let Self { count, things, .. } = self;
-        if found == *count as usize {
+        if found as u64 == *count {
             return Ok(());
         }
         let message = format!("the header declares {count} {things}, but the file has {found}");

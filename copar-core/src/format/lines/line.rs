@@ -1,9 +1,5 @@
 //! One line at a time, with a position for messages.
 
-use std::io::BufRead;
-
-use memchr::memchr_iter;
-
 use crate::error::quote;
 use crate::format::source::Source;
 use crate::weight::Decimals;
@@ -26,38 +22,11 @@ pub struct Line<'a> {
 }
 
 /// A copy of a place in a line, for an error that shows only later.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct SavedLine {
     text: String,
     at: usize,
     number: u64,
-}
-
-/// Calls `visit` on every line, blank ones too. Errors without a place get the line's position.
-///
-/// Returns the end of the last line.
-#[inline]
-pub fn for_each_line(
-    source: &mut Source<impl BufRead>,
-    mut visit: impl FnMut(&mut Line<'_>) -> Result<(), Error>,
-) -> Result<SavedLine, Error> {
-    let mut block = String::new();
-    let mut last = SavedLine { number: 1, ..SavedLine::default() };
-    let mut number = 0;
-    while source.read_lines(&mut block)? {
-        let (mut start, mut text, decimals) = (0, "", source.decimals());
-        for end in memchr_iter(b'\n', block.as_bytes()) {
-            (text, number) = (block[start..end].trim_ascii_end(), number + 1);
-            let mut line =
-                Line { text, ahead: &block.as_bytes()[start..], at: 0, number, decimals };
-            line.skip_blanks();
-            visit(&mut line).map_err(|error| line.place(error))?;
-            start = end + 1;
-        }
-        last = SavedLine { text: text.to_owned(), at: text.len(), number };
-        block.clear();
-    }
-    Ok(last)
 }
 
 /// Whether the first line that is not blank passes `test`, given the first bytes of a file.
@@ -77,6 +46,15 @@ pub fn first_text(start: &[u8]) -> String {
 }
 
 impl<'a> Line<'a> {
+    /// The line that takes the first `length` bytes of a text.
+    #[inline(always)]
+    pub(super) fn new(rest: &'a str, length: usize, number: u64, decimals: Decimals) -> Self {
+        let text = rest[..length].trim_ascii_end();
+        let mut line = Self { text, ahead: rest.as_bytes(), at: 0, number, decimals };
+        line.skip_blanks();
+        line
+    }
+
     /// The line with its leading blanks.
     pub fn whole(&self) -> &'a str {
         self.text
@@ -191,15 +169,20 @@ impl<'a> Line<'a> {
     /// The number of one of `count` states.
     #[inline(always)]
     pub fn state(&mut self, count: u32) -> Result<u32, Error> {
+        self.wide_state(count.into()).map(|state| state as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) fn wide_state(&mut self, count: u64) -> Result<u64, Error> {
         let start = self.at;
         match self.natural("a state number")? {
-            state if state < u64::from(count) => Ok(state as u32),
+            state if state < count => Ok(state),
             state => Err(self.out_of_range(start, state, count)),
         }
     }
 
     #[cold]
-    fn out_of_range(&self, position: usize, state: u64, count: u32) -> Error {
+    fn out_of_range(&self, position: usize, state: u64, count: u64) -> Error {
         let message = format!("state {state} is out of range: the header declares {count} states");
         self.at(position).error(ErrorKind::State, message)
     }

@@ -4,22 +4,28 @@
 
 mod declared;
 mod line;
+mod numbering;
 mod output;
 mod part;
 mod sets;
 mod sources;
 mod steps;
 mod texts;
+mod walk;
 mod weights;
 
 pub(super) use super::memo::Memo;
 pub use declared::Declared;
-pub use line::{Line, SavedLine, first_line_is, first_text, for_each_line};
+pub use line::{Line, SavedLine, first_line_is, first_text};
+pub(super) use numbering::Numbering;
 pub use output::Output;
+pub(super) use output::{Page, in_blocks};
 pub(super) use part::{Constant, Keys, Part};
 pub(super) use sets::{certain, sets};
 pub use sources::Sources;
 pub(super) use steps::{Step, Steps};
 pub use texts::check_fits_line;
 pub(super) use texts::{Texts, used_labels};
+pub use walk::for_each_line;
+pub(super) use walk::{Reader, Walk};
 pub(super) use weights::{WeightColumn, WeightedRows};

@@ -20,6 +20,12 @@ impl Sources {
         }
     }
 
+    /// Moves all of another list to the end.
+    #[inline]
+    pub(crate) fn append(&mut self, other: &mut Self) {
+        self.runs.append(&mut other.runs);
+    }
+
     /// Where the row of each state starts, and the transitions in row order unless they came so.
     pub fn into_rows(self, states: usize) -> (Vec<u32>, Option<Vec<u32>>) {
         let mut offsets = vec![0; states + 1];

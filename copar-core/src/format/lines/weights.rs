@@ -1,6 +1,6 @@
 //! Rows of weighted targets. Each distinct number is parsed once, and each distinct row checked once.
 
-use std::rc::Rc;
+use std::ops::Range;
 
 use super::Memo;
 use crate::column::{LayerColumn, StateColumn};
@@ -17,8 +17,11 @@ pub(crate) struct WeightedRows<E: Merge> {
     /// The weights of the open row, as written.
     written: Vec<u32>,
     has_fraction: bool,
-    /// What became of rows that were written so.
-    settled: Memo<u32, Rc<[u32]>>,
+    /// What became of rows that were written so, as places among the `results`.
+    settled: Memo<u32, Range<u32>>,
+    results: Vec<u32>,
+    /// For a fork, the number that the main reader has for each label.
+    joined: Vec<u32>,
 }
 
 impl<E: Merge<Shape = Unit, Label = Rational>> WeightedRows<E> {
@@ -28,8 +31,8 @@ impl<E: Merge<Shape = Unit, Label = Rational>> WeightedRows<E> {
 
     /// Goes on after the rows of `column`.
     pub(crate) fn after(column: WeightColumn<E>) -> Self {
-        let (numbers, written, has_fraction, settled) = Default::default();
-        Self { column, numbers, written, has_fraction, settled }
+        let (numbers, written, has_fraction, settled, results, joined) = Default::default();
+        Self { column, numbers, written, has_fraction, settled, results, joined }
     }
 
     #[inline]
@@ -99,13 +102,29 @@ impl<E: Merge<Shape = Unit, Label = Rational>> WeightedRows<E> {
             let weight = |&label: &u32| edges.labels.table[label as usize].clone();
             let mut weights = self.written[..count].iter().map(weight).collect();
             settle(&mut weights, !self.has_fraction)?;
-            Ok(weights.into_iter().map(|weight| edges.intern(weight)).collect())
+            let start = self.results.len() as u32;
+            self.results.extend(weights.into_iter().map(|weight| edges.intern(weight)));
+            Ok(start..self.results.len() as u32)
         })?;
-        labels.iter().for_each(|&label| edges.push_edge(label));
+        self.results[labels.start as usize..labels.end as usize]
+            .iter()
+            .for_each(|&label| edges.push_edge(label));
         edges.close_checked_row(Unit);
         self.written.clear();
         self.has_fraction = false;
         Ok(())
+    }
+
+    /// Moves the rows of a fork here.
+    pub(crate) fn join(
+        &mut self,
+        Self { column: LayerColumn { edges, items }, joined, .. }: &mut Self,
+    ) {
+        self.column.edges.append_through(edges, joined);
+        self.column.items.0.append(&mut items.0);
+        edges.offsets.0.truncate(1);
+        edges.shapes.ids.truncate(0);
+        edges.labels.ids.truncate(0);
     }
 
     pub(crate) fn finish(self) -> WeightColumn<E> {

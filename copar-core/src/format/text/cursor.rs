@@ -40,6 +40,9 @@ pub(super) struct Cursor<'s> {
     unquoted: String,
     /// An offset and the characters before it in its line, so that a long line is counted once.
     counted: (usize, usize),
+    /// How many bytes were dropped. A piece is kept whole.
+    dropped: Option<usize>,
+    is_ascii: bool,
 }
 
 impl<'s> Cursor<'s> {
@@ -53,7 +56,38 @@ impl<'s> Cursor<'s> {
             token: place,
             unquoted: String::new(),
             counted: (0, 0),
+            dropped: Some(0),
+            is_ascii: false,
         }
+    }
+
+    /// One for a piece of a text, after which comes `nothing`.
+    pub(super) fn of_piece(nothing: &'s mut dyn BufRead, text: String, decimals: Decimals) -> Self {
+        let mut cursor = Self::new(nothing);
+        cursor.settle(decimals, |_, _| {});
+        Self { is_ascii: text.is_ascii(), text, dropped: None, ..cursor }
+    }
+
+    /// The piece, and how many of its lines were read.
+    pub(super) fn into_piece(self) -> (String, u64) {
+        (self.text, self.place.line - 1)
+    }
+
+    /// Whether the next token starts a line, after at least so many bytes.
+    #[inline]
+    pub(super) fn starts_line_after(&self, bytes: usize) -> bool {
+        self.dropped.unwrap_or(0) + self.place.at >= bytes && self.place.at == self.place.line_start
+    }
+
+    /// At the start of a line, returns all that is unread to the input, and counts the lines before.
+    pub(super) fn give_back(&mut self) -> u64 {
+        self.input.give_back(self.text.split_off(self.place.at));
+        self.place.line - 1
+    }
+
+    /// Goes on where the input is, which is after so many lines.
+    pub(super) fn go_on_after(&mut self, lines: u64) {
+        self.place.line = lines + 1;
     }
 
     /// Settles the numbers from here on, as [`Source::settle`] does.
@@ -118,7 +152,11 @@ impl<'s> Cursor<'s> {
     #[inline]
     pub(super) fn forget(&mut self) {
         let start = self.place.line_start;
-        if start >= KEPT_BYTES && start >= self.text.len() / 2 {
+        if start >= KEPT_BYTES
+            && start >= self.text.len() / 2
+            && let Some(dropped) = &mut self.dropped
+        {
+            *dropped += start;
             self.text.drain(..start);
             self.place = Position { at: self.place.at - start, line_start: 0, ..self.place };
             (self.token, self.counted) = (self.place, (0, 0));
@@ -262,8 +300,10 @@ impl<'s> Cursor<'s> {
     }
 
     /// The line and the column of the last token.
+    #[inline]
     pub(super) fn token_position(&mut self) -> (u64, usize) {
-        (self.token.line, self.count_up_to(self.token) + 1)
+        let Position { at, line, line_start } = self.token;
+        (line, 1 + if self.is_ascii { at - line_start } else { self.count_up_to(self.token) })
     }
 
     /// The characters before a place in its line, counted on from the last place that was asked for.

@@ -3,6 +3,7 @@
 use copar_syntax::Expr;
 
 use super::cursor::{Cursor, Position};
+use super::lexical::is_definition;
 use crate::format::ReadOptions;
 use crate::functor::agree;
 use crate::{Error, ErrorKind};
@@ -53,14 +54,6 @@ fn parse_given(text: &str) -> Result<Expr, Error> {
         let offset = error.place.start;
         Error::of_syntax(error).within("the given functor").at(1, text, offset)
     })
-}
-
-fn is_definition(line: &str) -> bool {
-    let rest = match copar_syntax::read_quoted(line, &mut String::new()) {
-        Ok(length) => &line[length..],
-        Err(_) => line.trim_start_matches(copar_syntax::is_name_char),
-    };
-    rest.trim_start().starts_with(':')
 }
 
 impl Error {

@@ -96,3 +96,43 @@ fn words(mut rest: &str, visit: &mut dyn FnMut(&str, bool)) -> bool {
     }
     false
 }
+
+/// Whether a line starts with a name and a colon.
+pub(super) fn is_definition(line: &str) -> bool {
+    let rest = match read_quoted(line, &mut String::new()) {
+        Ok(length) => &line[length..],
+        Err(_) => line.trim_start_matches(is_name_char),
+    };
+    rest.trim_start().starts_with(':')
+}
+
+/// Whether a line starts a definition, and is not inside a value, given the line before it.
+///
+/// Inside a value, no name follows a closing bracket, and no key follows a word after a colon.
+pub(in crate::format) fn starts_definition(before: &str, line: &str) -> bool {
+    let (mut rest, mut mark, mut has_word) = (before, ' ', false);
+    while let Some(next) = rest.chars().next().filter(|&next| next != '#') {
+        let is_mark = "()[]{},:".contains(next);
+        (mark, has_word) =
+            if is_mark { (next, false) } else { (mark, has_word || !next.is_whitespace()) };
+        let quoted =
+            (next == '"').then(|| read_quoted(rest, &mut String::new()).unwrap_or(rest.len()));
+        rest = &rest[quoted.unwrap_or(next.len_utf8())..];
+    }
+    let line = line.trim_start();
+    (")]}".contains(mark) && !has_word || mark == ':' && has_word)
+        && !line.starts_with(':')
+        && is_definition(line)
+}
+
+/// The last line that starts a definition.
+pub(super) fn cut(lines: &str) -> Option<usize> {
+    let (mut all, mut start) = (lines.rsplit_terminator('\n').peekable(), lines.len());
+    while let (Some(line), Some(before)) = (all.next(), all.peek()) {
+        start -= line.len() + 1;
+        if starts_definition(before, line) {
+            return Some(start);
+        }
+    }
+    None
+}

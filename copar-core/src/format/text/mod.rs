@@ -19,6 +19,7 @@ mod learned;
 mod lexical;
 mod mentions;
 mod reader;
+pub(super) mod shares;
 mod slots;
 mod value;
 mod writer;
@@ -26,16 +27,16 @@ mod writer;
 use std::fmt;
 use std::io::{BufRead, Write};
 use std::str::FromStr;
-use std::sync::Arc;
 
 use copar_syntax::Expr;
 
 use self::cursor::Cursor;
+use self::mentions::Undefined;
+use self::reader::Reader;
 pub(super) use self::writer::{constants, edge_labels};
 use super::ReadOptions;
 use super::distinct::check_labels_differ;
 use crate::column::{ByDisplay, Column, Outline};
-use crate::system::Frame;
 use crate::{Coalgebra, Error, Parsable, Printable};
 
 /// Reads a system in linear time. With [`Dynamic`](crate::Dynamic), it may have any functor.
@@ -65,16 +66,30 @@ fn read_as<F: Parsable>(
     options: &ReadOptions,
     expected: Option<&Expr>,
 ) -> Result<Coalgebra<F>, Error> {
+    read_portion(source, options, expected).map(|(system, _)| system)
+}
+
+/// The system, and the names that it leaves to other portions.
+fn read_portion<F: Parsable>(
+    source: &mut dyn BufRead,
+    options: &ReadOptions,
+    expected: Option<&Expr>,
+) -> Result<(Coalgebra<F>, Vec<Undefined>), Error> {
     let mut cursor = Cursor::new(source);
     let (written, place) = header::read(&mut cursor, options, expected)?;
-    let mut expr = written.clone();
-    let mut column = F::column_for(&expr).map_err(|error| cursor.locate_at(place, error))?;
-    cursor.settle(options.decimals, lexical::numbers_of(&expr));
-    let (frame, states) = reader::read(&mut cursor, &mut expr, &mut column, options.decimals)?;
+    let context =
+        options.portion.as_ref().and_then(|it| copar_syntax::parse(it.context.as_ref()?).ok());
+    let mut reader = Reader::new(context.unwrap_or_else(|| written.clone()), options);
+    let mut column = F::column_for(&reader.expr).map_err(|error| cursor.locate_at(place, error))?;
+    cursor.settle(options.decimals_of_text(Default::default()), lexical::numbers_of(&reader.expr));
+    reader.read_all::<F>(&mut cursor, &mut column).inspect_err(|_| {
+        options.portion.iter().for_each(|it| _ = it.before_error.set(reader.defined()));
+    })?;
+    let (frame, states, undefined) = reader.finish()?;
     options.note(cursor.input.note());
-    header::check_completed(&written, &expr, place)?;
+    header::check_completed(&written, frame.expr.as_deref().unwrap_or(&written), place)?;
     column.rename(&states);
-    Coalgebra::assemble(column, Frame { expr: Some(Arc::new(expr)), ..frame })
+    Ok((Coalgebra::assemble(column, frame)?, undefined))
 }
 
 /// Writes a system in linear time, in blocks, so that it reads back unchanged.
@@ -90,7 +105,12 @@ pub fn write<F: Printable>(system: &Coalgebra<F>, mut sink: impl Write) -> Resul
 
 impl<F: Printable> Coalgebra<F> {
     fn write_blocks(&self, emit: &mut dyn FnMut(&str) -> Result<(), Error>) -> Result<(), Error> {
-        writer::write(&Outline::of::<ByDisplay>(&self.column, &self.expr()), &self.frame, emit)
+        writer::write(
+            &Outline::of::<ByDisplay>(&self.column, &self.expr()),
+            &self.frame,
+            self.cells(),
+            emit,
+        )
     }
 
     /// The same system as one of another Rust type, such as [`Dynamic`](crate::Dynamic) or back.

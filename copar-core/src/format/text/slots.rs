@@ -22,7 +22,7 @@ const FREE_SLOTS: usize = if cfg!(test) { 1 } else { 1 << 20 };
 #[derive(Default)]
 pub(super) struct Slots {
     /// Most names are one prefix and a number, which tells the slot.
-    prefix: Option<String>,
+    pub(super) prefix: Option<String>,
     /// The first slot of each page of such numbers. Until it has one, `NONE` less its strays.
     pages: Vec<u32>,
     /// The slots of numbers that came before their page had any.
@@ -48,22 +48,32 @@ fn plain_number(digits: &[u8]) -> Option<u32> {
     (1..=8).contains(&digits.len()).then(|| digits.iter().try_fold(0, number))?
 }
 
+/// The number in a name that is the `prefix` and a number.
+#[inline]
+pub(super) fn number_in(name: &str, prefix: &str) -> Option<u32> {
+    let (head, digits) = name.as_bytes().split_at(prefix.len().min(name.len()));
+    plain_number(digits).filter(|_| head.iter().eq(prefix.as_bytes()))
+}
+
 impl Slots {
     #[inline]
     pub(super) fn of(&mut self, name: &str) -> u32 {
         let stem = || name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
-        let prefix = self.prefix.get_or_insert_with(stem).as_bytes();
-        let (head, digits) = name.as_bytes().split_at(prefix.len().min(name.len()));
-        let Some(number) = plain_number(digits).filter(|_| head.iter().eq(prefix)) else {
-            return self.of_other(name);
-        };
+        match number_in(name, self.prefix.get_or_insert_with(stem)) {
+            Some(number) => self.of_number(number),
+            None => self.of_other(name),
+        }
+    }
+
+    #[inline]
+    pub(super) fn of_number(&mut self, number: u32) -> u32 {
         match self.pages.get((number / PAGE) as usize) {
             Some(&first) if first < NONE - CROWD => first + number % PAGE,
             _ => self.of_stray(number),
         }
     }
 
-    fn of_other(&mut self, name: &str) -> u32 {
+    pub(super) fn of_other(&mut self, name: &str) -> u32 {
         let id = self.others.intern(name) as usize;
         if id == self.other_slots.len() {
             let slot = self.add(1);

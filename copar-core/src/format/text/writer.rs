@@ -6,10 +6,9 @@ use copar_syntax::{Name, Operator, spell_name};
 
 use super::labels::Spelling;
 use crate::Error;
-use crate::column::{Content, Ids, LayerOutline, Outline, Spelled, Variants};
+use crate::column::{Content, Ids, LayerOutline, Offsets, Outline, Spelled, Variants};
+use crate::format::lines::in_blocks;
 use crate::system::{Frame, Names};
-
-const BLOCK_BYTES: usize = 64 << 10;
 
 /// A list goes on in a new line after this much, so that no line passes the readers' limit.
 const LINE_BYTES: usize = 1 << 20;
@@ -37,8 +36,10 @@ enum Printer<'a> {
 struct Texts<'a>(&'a Ids, Vec<String>);
 
 struct LayerPrinter<'a> {
-    layer: &'a LayerOutline<'a>,
-    shapes: Texts<'a>,
+    operator: &'a Operator,
+    offsets: &'a Offsets,
+    /// `None` if there is only one.
+    shapes: Option<Texts<'a>>,
     labels: Texts<'a>,
     items: Printer<'a>,
 }
@@ -55,24 +56,28 @@ struct Page<'a> {
 pub(super) fn write(
     outline: &Outline<'_>,
     frame: &Frame,
+    cells: usize,
     emit: &mut dyn FnMut(&str) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let printer = Printer::new(outline);
     let mut page =
         Page { text: format!("{}\n", outline.expr), names: &frame.names, margin: LINE_BYTES };
     page.initial(frame);
-    for state in 0..frame.states {
-        page.margin = page.text.len() + LINE_BYTES;
-        page.state(state as u32);
-        page.text.push_str(": ");
-        printer.print(state, &mut page);
-        page.text.push('\n');
-        if page.text.len() >= BLOCK_BYTES {
-            emit(&page.text)?;
-            page.text.clear();
+    emit(&page.text)?;
+    let format = |states: std::ops::Range<usize>, page: &mut Page<'_>| {
+        page.text.clear();
+        for state in states {
+            page.margin = page.text.len() + LINE_BYTES;
+            page.state(state as u32);
+            page.text.push_str(": ");
+            printer.print(state, page);
+            page.text.push('\n');
         }
-    }
-    emit(&page.text)
+        Ok(())
+    };
+    in_blocks(frame.states, cells, &|| Page { text: String::new(), ..page }, &format, &mut |page| {
+        emit(&page.text)
+    })
 }
 
 /// Spells the value in a row of a part of a functor in which `X` does not occur.
@@ -199,8 +204,10 @@ impl<'a> Printer<'a> {
             }
             Content::Sequence(layer) | Content::Collection(layer) => {
                 Self::Layer(Box::new(LayerPrinter {
-                    layer,
-                    shapes: Texts::new(&layer.shapes, Spelling::Text),
+                    operator: &layer.operator,
+                    offsets: layer.offsets,
+                    shapes: (!layer.shapes.is_unit)
+                        .then(|| Texts::new(&layer.shapes, Spelling::Text)),
                     labels: Texts::new(&layer.labels, Spelling::of_edges(&layer.operator)),
                     items: Self::new(outline.child(0)),
                 }))
@@ -238,19 +245,19 @@ impl<'a> Printer<'a> {
 
 impl LayerPrinter<'_> {
     fn print(&self, row: usize, page: &mut Page<'_>) {
-        if !self.layer.shapes.is_unit {
-            page.text.extend([self.shapes.at(row), " "]);
+        if let Some(shapes) = &self.shapes {
+            page.text.extend([shapes.at(row), " "]);
         }
-        let brackets = if self.layer.operator == Operator::Seq { ["[", "]"] } else { ["{", "}"] };
-        let edges = self.layer.offsets.of(row);
+        let brackets = if *self.operator == Operator::Seq { ["[", "]"] } else { ["{", "}"] };
+        let edges = self.offsets.of(row);
         page.list(brackets, edges.len(), |page, index| {
             let edge = edges.start + index;
             let label = self.labels.at(edge);
-            if let Operator::Named(_) = self.layer.operator {
+            if let Operator::Named(_) = *self.operator {
                 page.text.extend([label, ": "]);
             }
             self.items.print(edge, page);
-            match self.layer.operator {
+            match *self.operator {
                 Operator::Powerset | Operator::Seq | Operator::Named(_) => {}
                 Operator::Bag if label == "1" => {}
                 _ => page.text.extend([": ", label]),

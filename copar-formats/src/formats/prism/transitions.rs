@@ -103,7 +103,7 @@ impl Reader {
     #[inline]
     fn transition(&mut self, line: &mut Line<'_>, numbers: &mut Numbers) -> Result {
         let (limit, count) = (
-            self.declared.first().map_or(MAX_STATES as u32, |states| states.count),
+            self.declared.first().map_or(MAX_STATES as u32, |states| states.count as u32),
             self.matrix.targets.len(),
         );
         if count == MAX_STATES {
@@ -143,8 +143,10 @@ impl Reader {
         self.declared.last().map_or(Ok(()), |transitions| transitions.check(count))?;
         let highest =
             self.runs.iter().map(|run| run.state).chain(self.matrix.targets.iter().copied()).max();
-        let states =
-            self.declared.first().map_or(highest.map_or(0, |it| it + 1), |states| states.count);
+        let states = self
+            .declared
+            .first()
+            .map_or(highest.map_or(0, |it| it + 1), |states| states.count as u32);
         if states as usize > 2 * count + MAX_UNMENTIONED_STATES {
             let message = format!(
                 "the file has {states} states, of which more than the limit of {MAX_UNMENTIONED_STATES} are in no line"

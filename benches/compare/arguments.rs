@@ -14,6 +14,9 @@ pub struct Arguments {
     /// The list of workloads with their class counts [default: WORKLOADS/workloads.tsv]
     #[arg(long, value_name = "FILE")]
     pub expected: Option<PathBuf>,
+    /// A folder of your own files, in any format that copar reads, for the section `files`
+    #[arg(long, value_name = "FOLDER")]
+    pub files: Option<PathBuf>,
     /// The tables to print [default: all]
     #[arg(long, value_delimiter = ',')]
     sections: Vec<Section>,
@@ -43,6 +46,9 @@ pub struct Arguments {
     /// The copar command [default: a release build of this checkout]
     #[arg(long, value_name = "PATH")]
     pub copar: Option<PathBuf>,
+    /// The copar-cluster command [default: the same]
+    #[arg(long, value_name = "PATH")]
+    pub copar_cluster: Option<PathBuf>,
     /// Boa
     #[arg(long, value_name = "PATH")]
     pub boa: Option<PathBuf>,
@@ -93,6 +99,10 @@ pub enum Section {
     Languages,
     /// `.tra` and UMB against DRN, and UMB against Storm
     Formats,
+    /// Reading and `copar minimize` on one thread and on several, for each file of --files
+    Files,
+    /// copar-cluster against `copar minimize`
+    Cluster,
     /// The systems on which signatures are quadratic
     Hubs,
     /// One generated system at several sizes

@@ -45,16 +45,20 @@ pub fn json_lines(text: &str) -> impl Iterator<Item = Value> {
 
 /// The one that was given. Otherwise it is built, so that the one measured is never older than the library.
 pub fn copar_command(arguments: &Arguments) -> Result<PathBuf> {
-    if let Some(path) = &arguments.copar {
+    command_of("copar-cli", arguments.copar.as_deref())
+}
+
+pub fn command_of(package: &str, given: Option<&std::path::Path>) -> Result<PathBuf> {
+    if let Some(path) = given {
         return Ok(std::path::absolute(path)?);
     }
     let build = Command::new(env!("CARGO"))
-        .args(["build", "--release", "-p", "copar-cli", "--message-format=json-render-diagnostics"])
+        .args(["build", "--release", "-p", package, "--message-format=json-render-diagnostics"])
         .current_dir(env!("CARGO_MANIFEST_DIR"))
         .stderr(Stdio::inherit())
         .output()?;
     let messages = String::from_utf8(build.stdout)?;
     let built =
         json_lines(&messages).find_map(|line| line["executable"].as_str().map(PathBuf::from));
-    Ok(built.ok_or("the copar command did not build")?)
+    Ok(built.ok_or_else(|| format!("{package} did not build"))?)
 }

@@ -1,7 +1,9 @@
 //! Programs from file to file, on the systems of a list.
 
+mod cluster;
 mod formats;
 mod languages;
+mod own;
 mod silent;
 
 use std::ffi::OsString;
@@ -14,6 +16,9 @@ use crate::process::{json_lines, run};
 use crate::race::{Referee, Run, Series};
 
 pub fn compare(arguments: &Arguments, referee: &mut Referee) -> Result<()> {
+    if let Some(folder) = arguments.files.as_ref().filter(|_| arguments.wants(Section::Files)) {
+        own::compare(arguments, folder, referee)?;
+    }
     let Some(folder) = &arguments.workloads else { return Ok(()) };
     if arguments.wants(Section::Silent) {
         silent::compare(arguments, folder, referee)?;
@@ -21,6 +26,9 @@ pub fn compare(arguments: &Arguments, referee: &mut Referee) -> Result<()> {
     if arguments.wants(Section::Languages) {
         languages::compare(arguments, folder, referee)?;
         silent::compare_traces(arguments, folder, referee)?;
+    }
+    if arguments.wants(Section::Cluster) {
+        cluster::compare(arguments, folder, referee)?;
     }
     if arguments.wants(Section::Formats) {
         formats::compare(arguments, folder, referee)?;
@@ -121,4 +129,9 @@ fn prepare(program: &Path, flags: &str, paths: &[&Path]) -> Result<String> {
 
 fn check_states(found: f64, expected: f64) -> Result<Option<f64>> {
     crate::race::check_count("states", found as usize, expected as usize).map(|()| None)
+}
+
+/// Compares two files without holding them, since a child's peak memory starts at this process's.
+fn check_same(found: &Path, expected: &Path) -> Result<Option<f64>> {
+    prepare(Path::new("cmp"), "", &[found, expected]).map(|_| None)
 }

@@ -41,11 +41,17 @@ pub fn compare(arguments: &Arguments, referee: &mut Referee) -> Result<()> {
         trial::run(trials.collect(), &programs, referee)
     };
 
-    let outcomes: Vec<Outcome> = ordinary
-        .into_iter()
-        .flat_map(|workload| measure(vec![workload], &|it| ordinary_plan(arguments, it)))
-        .collect();
-    report::ordinary(&outcomes, arguments);
+    let (real, generated): (Vec<_>, Vec<_>) = ordinary.into_iter().partition(Workload::is_real);
+    for (kind, group) in [("Real models", real), ("Generated systems", generated)] {
+        let outcomes: Vec<Outcome> = group
+            .into_iter()
+            .flat_map(|workload| measure(vec![workload], &|it| ordinary_plan(arguments, it)))
+            .collect();
+        if outcomes.iter().any(Outcome::has_runs) {
+            println!("## {kind}\n");
+            report::ordinary(&outcomes, arguments);
+        }
+    }
 
     // Sizes of one system are compared with each other, so they share a race.
     if arguments.wants(Section::Hubs) {

@@ -21,6 +21,10 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    pub fn has_runs(&self) -> bool {
+        !self.series.is_empty() || self.footprint.is_some()
+    }
+
     pub fn of(&self, contender: Contender) -> Series {
         let found = self.series.iter().find(|(other, _)| *other == contender);
         found.map(|(_, series)| series.clone()).unwrap_or_default()

@@ -31,6 +31,10 @@ impl Workload {
         Self { name: format!("generated-{edges}"), states, edges, classes, files: None }
     }
 
+    pub fn is_real(&self) -> bool {
+        ["ctmc-", "dtmc-", "mdp-", "lts-"].iter().any(|kind| self.name.starts_with(kind))
+    }
+
     pub fn is_hubs(&self) -> bool {
         self.name.starts_with("hubs-")
     }

@@ -4,12 +4,11 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Parser, Subcommand, ValueHint, value_parser};
+use copar_cli::MAX_THREADS;
 use copar_core::Algorithm;
 
 use crate::equivalence::Name;
 use crate::file_args::{Convert, InputFile, OutputFile, Reading, RootedFile};
-
-const MAX_THREADS: i64 = 1024;
 
 /// Minimize and compare automata, transition systems, Markov chains and any mix of them
 ///

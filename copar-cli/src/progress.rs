@@ -64,6 +64,17 @@ impl Progress {
         self.bar.suspend(|| crate::report(line));
     }
 
+    /// Prints a note about a file.
+    pub fn tell(&self, file: &str, is_warning: bool, note: impl std::fmt::Display) {
+        self.say(format_args!("{}: {file}: {note}", if is_warning { "warning" } else { "note" }));
+    }
+
+    /// Something that shows a message on the bar.
+    pub fn messenger(&self) -> impl Fn(String) + use<> {
+        let bar = self.bar.clone();
+        move |message| bar.set_message(message)
+    }
+
     /// A source that moves the bar.
     pub fn track<R: Read>(&self, source: R) -> impl Read + use<R> {
         self.bar.wrap_read(source)

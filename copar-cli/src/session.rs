@@ -72,8 +72,7 @@ impl Session {
 
     /// Prints a note about a file.
     pub fn tell(&self, file: &str, note: &Note) {
-        let level = if note.is_warning() { "warning" } else { "note" };
-        self.progress.say(format_args!("{level}: {file}: {note}"));
+        self.progress.tell(file, note.is_warning(), note);
     }
 
     pub fn warn(&self, message: impl std::fmt::Display) {

@@ -12,6 +12,8 @@ pub struct Stats {
     pub refine: Duration,
     pub classes: Option<usize>,
     pub minimal: Option<Minimal>,
+    /// Further counts, by name.
+    pub more: Vec<(&'static str, usize)>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -40,7 +42,7 @@ enum Figure {
 impl Stats {
     fn figures(&self) -> Vec<(&'static str, Figure)> {
         use Figure::{Count, Time};
-        let Self { size, read, refine, classes, minimal } = self;
+        let Self { size, read, refine, classes, minimal, more } = self;
         let mut figures = vec![("states", Count(size.states)), ("edges", Count(size.edges))];
         figures.extend(classes.map(|classes| ("classes", Count(classes))));
         if let Some(Minimal { size, .. }) = minimal {
@@ -51,6 +53,7 @@ impl Stats {
         if let Some(Minimal { quotient, write, .. }) = minimal {
             figures.extend([("quotient", Time(*quotient)), ("write", Time(*write))]);
         }
+        figures.extend(more.iter().map(|&(name, count)| (name, Count(count))));
         figures
     }
 

@@ -158,22 +158,44 @@ impl<'a> Input<'a> {
     /// If the file breaks its format or a limit, or reading fails. Formats of other tools that are
     /// not read are refused by name.
     pub fn read(self) -> Result<(Model, Vec<Note>), Error> {
-        let Self { name, path, options, format, is_wrapped, start, mut bytes, .. } = self;
+        let (options, path, format) = (self.options.clone(), self.path.clone(), self.format);
+        let (name, start) = (self.name.clone(), self.start.clone());
         let mut reading = Reading {
             options: &options,
             core_notes: Notes::new(),
             path: path.as_deref(),
             notes: Vec::new(),
         };
-        let mut read =
-            |bytes: &mut dyn Read| (format.0.read)(&mut BufReader::new(bytes), &mut reading);
         let model =
-            if is_wrapped { archive::read_only_file(bytes, read) } else { read(&mut bytes) };
+            self.unpacked(|bytes| (format.0.read)(&mut BufReader::new(bytes), &mut reading));
         let mut model =
             model.map_err(|error| by_name(error, path.as_deref(), &start)).about(name)?;
         model.origin.format.get_or_insert(format.name());
         reading.notes.extend(reading.core_notes.take().into_iter().map(Note::from));
         Ok((model, reading.notes))
+    }
+
+    pub(crate) fn unpacked<T>(
+        mut self,
+        mut read: impl FnMut(&mut dyn Read) -> Result<T>,
+    ) -> Result<T> {
+        if self.is_wrapped {
+            archive::read_only_file(self.bytes, read)
+        } else {
+            read(&mut self.bytes)
+        }
+    }
+
+    pub(crate) fn explained(&self, error: Error) -> Error {
+        copar_core::format::__kit::about(
+            by_name(error, self.path.as_deref(), &self.start),
+            &self.name,
+        )
+    }
+
+    /// Whether the unpacked bytes start so.
+    pub(crate) fn starts_with(&self, bytes: &[u8]) -> bool {
+        !self.is_wrapped && self.start.starts_with(bytes)
     }
 }
 

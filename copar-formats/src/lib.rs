@@ -28,6 +28,9 @@
 //!
 //! Messages name the flags of the `copar` command. Each is a field of [`ReadOptions`] by that name.
 
+#[doc(hidden)]
+#[path = "kit.rs"]
+pub mod __kit;
 mod align;
 mod entry;
 mod export;

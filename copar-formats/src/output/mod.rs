@@ -13,6 +13,8 @@ use copar_core::Error;
 use self::destination::Outlet;
 pub use self::destination::{Destination, is_standard};
 use self::draft::Draft;
+#[cfg(unix)]
+pub(crate) use self::signals::remove_drafts;
 use crate::failure::{About, Result};
 
 /// Writes one result.

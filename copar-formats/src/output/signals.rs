@@ -33,14 +33,20 @@ pub(super) fn remove_on_interrupt(
     create().inspect(|file| drafts.push(file.path().to_owned()))
 }
 
+/// No draft is made while the result lives.
+pub(crate) fn remove_drafts() -> impl Sized {
+    let drafts = DRAFTS.lock().unwrap_or_else(PoisonError::into_inner);
+    drafts.iter().for_each(|draft| _ = fs::remove_file(draft));
+    drafts
+}
+
 fn watch() -> io::Result<()> {
     let hangup = (!ignores_hangup()).then_some(SIGHUP);
     let mut signals = Signals::new([SIGINT, SIGTERM, SIGXFSZ].into_iter().chain(hangup))?;
     let watcher = thread::Builder::new().spawn(move || {
         // Once it is caught, a limit on the size of files is an error of `write`, like a full disk.
         if let Some(signal) = signals.forever().find(|&signal| signal != SIGXFSZ) {
-            let drafts = DRAFTS.lock().unwrap_or_else(PoisonError::into_inner);
-            drafts.iter().for_each(|draft| _ = fs::remove_file(draft));
+            let _no_more_drafts = remove_drafts();
             _ = emulate_default_handler(signal);
         }
     });

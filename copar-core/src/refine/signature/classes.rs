@@ -1,7 +1,7 @@
 //! The classes of the signature engine, and which part of one keeps its number in a split.
 
 use super::extend_if;
-use super::groups::{Group, Groups, Member};
+use super::groups::{Group, Groups, Member, Record};
 use super::worker::{Outcome, Worker};
 use crate::bitset::BitSet;
 use crate::parallel;
@@ -23,20 +23,6 @@ pub(super) struct Classes {
     claims: Vec<(usize, usize)>,
     /// The moves that takeovers would have saved since the last one.
     forgone: usize,
-}
-
-pub(super) struct Record {
-    /// The fingerprint of every member that is not dirty.
-    pub(super) fingerprint: u64,
-    pub(super) size: u32,
-    /// Zero between splits. First the size of its largest group, then where it evicts to.
-    note: u32,
-}
-
-impl Record {
-    fn of(group: &Group) -> Self {
-        Self { fingerprint: group.fingerprint, size: group.size, note: 0 }
-    }
 }
 
 impl Classes {

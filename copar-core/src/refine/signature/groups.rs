@@ -30,6 +30,21 @@ pub(super) struct Member {
     pub(super) group: u32,
 }
 
+/// A class.
+pub(super) struct Record {
+    /// The fingerprint of every member that is not dirty.
+    pub(super) fingerprint: u64,
+    pub(super) size: u32,
+    /// Zero between splits. First the size of its largest group, then where it evicts to.
+    pub(super) note: u32,
+}
+
+impl Record {
+    pub(super) fn of(group: &Group) -> Self {
+        Self { fingerprint: group.fingerprint, size: group.size, note: 0 }
+    }
+}
+
 /// The groups of one round that fall to one thread.
 #[derive(Default)]
 #[repr(align(128))]

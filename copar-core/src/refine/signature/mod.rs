@@ -82,7 +82,7 @@ impl SignatureEngine {
                 let wave = &rest[..rest.len().min(*threads * WAVE_BATCHES * *batch)];
                 parallel::each(&mut workers[..*threads], |index, worker| {
                     for states in wave[share_of(wave.len(), index, *threads)].chunks(*batch) {
-                        worker.evaluate(column, states, classes);
+                        worker.evaluate(column, states, &classes.numbers, &classes.records);
                     }
                 });
                 done += wave.len();

@@ -1,8 +1,7 @@
 //! What one thread does in a round: fingerprint some states, and keep those that have changed.
 
-use super::classes::Classes;
 use super::extend_if;
-use super::groups::Change;
+use super::groups::{Change, Record};
 use crate::bitset::BitSet;
 use crate::column::{Column, Fingerprint, Rows, Scratch};
 
@@ -38,23 +37,29 @@ impl Worker {
     }
 
     #[inline]
-    pub(super) fn evaluate(&mut self, column: &impl Column, states: &[u32], classes: &Classes) {
+    pub(super) fn evaluate(
+        &mut self,
+        column: &impl Column,
+        states: &[u32],
+        numbers: &[u32],
+        records: &[Record],
+    ) {
         if self.fingerprints.len() < states.len() {
             self.fingerprints.resize(states.len(), 0);
         }
-        let mut pass = Fingerprint::new(&classes.numbers, self.seed, &mut self.scratch);
+        let mut pass = Fingerprint::new(numbers, self.seed, &mut self.scratch);
         column.evaluate(Rows::of(states), &mut pass, &mut self.fingerprints[..states.len()]);
         self.visits += states.len() + pass.visits;
-        self.sift(states, classes);
+        self.sift(states, numbers, records);
     }
 
     /// Keeps the states whose fingerprint has changed. No branch waits for a record.
-    fn sift(&mut self, states: &[u32], classes: &Classes) {
+    fn sift(&mut self, states: &[u32], numbers: &[u32], records: &[Record]) {
         let Self { changes, changed, outcome, .. } = self;
         if changes.len() < *changed + states.len() {
             changes.resize(*changed + states.len(), Change::default());
         }
-        let (numbers, records, mask) = (&classes.numbers[..], &classes.records[..], self.mask);
+        let mask = self.mask;
         let (out, mut count, mut any_alone) = (&mut changes[*changed..], 0, false);
         for (&state, &fingerprint) in states.iter().zip(&self.fingerprints) {
             let (fingerprint, class) = (fingerprint & mask, numbers[state as usize]);

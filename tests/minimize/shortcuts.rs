@@ -83,3 +83,35 @@ fn the_default_takes_shortcuts_on_deep_systems() {
         );
     }
 }
+
+/// A token goes round some stations and empties them, and any of them can fill up at any time.
+#[test]
+fn the_default_sweeps_when_rounds_crawl() {
+    const STATIONS: usize = 10;
+    let mut text = "R^X\n".to_owned();
+    for (state, place, full) in
+        (0..STATIONS << STATIONS).map(|it| (it, it >> STATIONS, it % (1 << STATIONS)))
+    {
+        let (next, rate) = (((place + 1) % STATIONS) << STATIONS, 20 + usize::from(place == 0));
+        let fills = (0..STATIONS)
+            .filter(|it| full >> it & 1 == 0)
+            .map(|it| format!(", {}: 1", state | 1 << it));
+        writeln!(
+            text,
+            "{state}: {{{}: {rate}{}}}",
+            next | full & !(1 << place),
+            fills.collect::<String>()
+        )
+        .unwrap();
+    }
+    let system = read::<Dynamic>(&text);
+    let [default, rounds] = [Algorithm::Auto, Algorithm::Signature]
+        .map(|it| system.partition(&Options::new().algorithm(it)));
+    assert_eq!(default, rounds);
+    assert!(
+        default.__visits() < rounds.__visits(),
+        "{} and {}",
+        default.__visits(),
+        rounds.__visits()
+    );
+}

@@ -82,7 +82,8 @@ impl<F: Functor> Coalgebra<F> {
         classes: Vec<u32>,
         pulse: Pulse<'_>,
     ) -> Result<Partition, Error> {
-        let coarse = Head::Plain(Partition::new(classes, self.frame.identity, Effort::default()));
+        let coarse =
+            Head::Plain(Partition::new(classes, self.frame.identity, Effort::default()), false);
         let (partition, is_final) = self.refine_by_signatures(coarse, &Options::new(), pulse)?;
         if is_final { Ok(partition) } else { self.refine_incrementally(&partition, pulse) }
     }
@@ -107,10 +108,11 @@ impl<F: Functor> Coalgebra<F> {
         options: &Options,
         pulse: Pulse<'_>,
     ) -> Result<(Partition, bool), Error> {
+        let mut may_sweep = matches!(head, Head::Plain(_, true));
         let (mut partition, mut index, mut needs_rounds) = match head {
             Head::Settled(partition) => (partition, None, false),
             Head::Swept(partition, index, dirty) => (partition, Some((index, dirty)), true),
-            Head::Plain(partition) => (partition, None, true),
+            Head::Plain(partition, _) => (partition, None, true),
         };
         let (states, cells) = (self.frame.states, self.cells());
         let (mut effort, handicap) = (partition.effort, options.handicap.unwrap_or_default());
@@ -118,11 +120,18 @@ impl<F: Functor> Coalgebra<F> {
         loop {
             if std::mem::replace(&mut needs_rounds, true) {
                 let mut engine = SignatureEngine::new(partition, cells, handicap, index.take());
+                engine.stops_if_crawling = std::mem::take(&mut may_sweep);
                 engine.run(&self.column, budget.saturating_sub(effort.visits), pulse)?;
                 effort.visits += engine.visits();
-                let is_finished = engine.is_finished();
+                let (is_finished, is_crawling) = (engine.is_finished(), engine.is_crawling());
                 partition = Partition::new(engine.into_classes(), self.frame.identity, effort);
-                if !is_finished {
+                if is_crawling {
+                    return self.refine_by_signatures(
+                        self.sweep_late(partition, pulse)?,
+                        options,
+                        pulse,
+                    );
+                } else if !is_finished {
                     return Ok((partition, false));
                 }
             }

@@ -26,7 +26,8 @@ pub(super) enum Head {
     Settled(Partition),
     /// With the states that are dirty.
     Swept(Partition, Predecessors, Vec<u32>),
-    Plain(Partition),
+    /// With whether it may still be swept, should the rounds crawl.
+    Plain(Partition, bool),
 }
 
 impl<F: Functor> Coalgebra<F> {
@@ -36,46 +37,70 @@ impl<F: Functor> Coalgebra<F> {
         options: &Options,
         pulse: Pulse<'_>,
     ) -> Result<Head, Error> {
-        let (subject, forced) = (self.subject(), options.handicap.and_then(|it| it.shortcuts));
-        let is_worth_a_look = options.has_shortcuts()
-            && subject.states >= FEWEST_STATES
+        let (subject, handicap) = (self.subject(), options.handicap.unwrap_or_default());
+        let is_large = subject.states >= FEWEST_STATES
             && self.edge_count() <= MOST_EDGES_PER_STATE * subject.states;
-        let [peels, sweeps] = forced.unwrap_or([is_worth_a_look; 2]);
-        if !peels && !sweeps {
-            return Ok(Head::Plain(coarse));
+        if handicap.shortcuts.is_none() && !(is_large && options.has_shortcuts()) {
+            return Ok(Head::Plain(coarse, false));
         }
-        let (expr, effort) = (self.expr(), coarse.effort);
+        let (expr, mut hasher) = (self.expr(), Hasher::new(handicap.fingerprint_mask));
         let root = Outline::of::<Silent>(&self.column, &expr);
-        let mut hasher = Hasher::new(options.handicap.unwrap_or_default().fingerprint_mask);
-        let least = if forced.is_some() { 1 } else { subject.states / 2 };
-        let mut counts = vec![0; subject.states + 1];
-        count_predecessors(&root, &mut counts);
+        let [peels, sweeps] = handicap
+            .shortcuts
+            .unwrap_or_else(|| [is_deep(subject) || is_uniform(subject, &coarse, &mut hasher); 2]);
+        let may_sweep = !sweep::can_cancel(&root);
+        if !peels && !sweeps {
+            return Ok(Head::Plain(coarse, may_sweep && options.has_shortcuts()));
+        }
+        let counts = predecessor_counts(&root, subject.states);
+        let least = if handicap.shortcuts.is_some() { 1 } else { subject.states / 2 };
         if peels && let Some(peeled) = peel::peel(subject, &counts, least, pulse)? {
             drop(counts);
             // Every state of the core has a predecessor there, so it is not peeled again.
             let of_core =
                 self.restrict_values(&peeled.core, &peeled.places).refine(options, pulse)?;
-            if let Some(classes) = peeled.settle(subject, &of_core, &mut hasher, pulse)? {
-                let visits = effort.visits + of_core.effort.visits + hasher.visits();
-                return Ok(Head::Settled(Partition::new(
-                    classes,
-                    coarse.identity,
-                    Effort { visits, ..of_core.effort },
-                )));
-            }
-            return Ok(Head::Plain(coarse));
+            let classes = peeled.settle(subject, &of_core, &mut hasher, pulse)?;
+            let visits = coarse.effort.visits + of_core.effort.visits + hasher.visits();
+            let settled = classes.map(|classes| {
+                Partition::new(classes, self.frame.identity, Effort { visits, ..of_core.effort })
+            });
+            return Ok(settled.map_or(Head::Plain(coarse, false), Head::Settled));
         }
-        if !sweeps
-            || sweep::can_cancel(&root)
-            || forced.is_none() && !is_deep(subject) && !is_uniform(subject, &coarse, &mut hasher)
-        {
-            return Ok(Head::Plain(coarse));
+        match sweeps && may_sweep {
+            true => swept(subject, &root, coarse, counts, hasher, pulse),
+            false => Ok(Head::Plain(coarse, false)),
         }
-        let (coarse, index) = prepare(subject, &root, coarse, counts, &mut hasher);
-        let (classes, dirty) = sweep::sweep(subject, coarse, &index, &mut hasher, pulse)?;
-        let effort = Effort { visits: effort.visits + hasher.visits(), ..effort };
-        Ok(Head::Swept(Partition::new(classes, self.frame.identity, effort), index, dirty))
     }
+
+    /// For a system that may be swept, after some rounds.
+    pub(super) fn sweep_late(&self, coarse: Partition, pulse: Pulse<'_>) -> Result<Head, Error> {
+        let expr = self.expr();
+        let root = Outline::of::<Silent>(&self.column, &expr);
+        let counts = predecessor_counts(&root, self.frame.states);
+        swept(self.subject(), &root, coarse, counts, Hasher::new(u64::MAX), pulse)
+    }
+}
+
+fn swept(
+    subject: Subject<'_>,
+    root: &Outline<'_>,
+    coarse: Partition,
+    counts: Vec<u32>,
+    mut hasher: Hasher,
+    pulse: Pulse<'_>,
+) -> Result<Head, Error> {
+    let (coarse, index) = prepare(subject, root, coarse, counts, &mut hasher);
+    let (identity, effort) = (coarse.identity, coarse.effort);
+    let (classes, dirty) = sweep::sweep(subject, coarse, &index, &mut hasher, pulse)?;
+    let effort = Effort { visits: effort.visits + hasher.visits(), ..effort };
+    Ok(Head::Swept(Partition::new(classes, identity, effort), index, dirty))
+}
+
+/// How many edges lead to each state, and a zero after those.
+fn predecessor_counts(root: &Outline<'_>, states: usize) -> Vec<u32> {
+    let mut counts = vec![0; states + 1];
+    count_predecessors(root, &mut counts);
+    counts
 }
 
 fn count_predecessors(part: &Outline<'_>, counts: &mut [u32]) {
@@ -116,6 +141,9 @@ fn prepare(
 ) -> (Partition, Predecessors) {
     let all = Vec::from_iter(0..subject.states as u32);
     let index = Predecessors::counted(subject.values, &all, counts, subject.batch());
+    if coarse.class_count() > 1 {
+        return (coarse, index);
+    }
     // An output costs far less than a round.
     let outputs = root
         .children
@@ -125,7 +153,7 @@ fn prepare(
     let output = outputs
         .filter(|&(_, count)| (2..=subject.states).contains(&count))
         .max_by_key(|&(_, count)| count);
-    let classes = match output.filter(|_| coarse.class_count() == 1) {
+    let classes = match output {
         Some((ids, _)) => {
             let mut classes = all;
             ids.copy(Rows::span(0..subject.states), &mut classes);

@@ -65,6 +65,9 @@ pub(super) fn sweep(
             break;
         }
     }
+    if sweeps.moved.len() * MANY > states {
+        return Ok((sweeps.classes, Vec::from_iter(0..states as u32)));
+    }
     let (mut dirty, mut all, mut marks) = (Vec::new(), BitSet::full(states), BitSet::empty(states));
     index.step(&sweeps.moved, &mut all, &mut marks, &mut dirty, &mut sweeps.scratch);
     Ok((sweeps.classes, dirty))
@@ -74,7 +77,7 @@ struct Sweeps {
     layers: Buckets<u32>,
     /// A class goes by its first state, so that no two layers share a number.
     classes: Vec<u32>,
-    /// The states that the last sweep gave another number.
+    /// The states that the last sweep gave another number, until they are many.
     moved: Vec<u32>,
     firsts: Vec<u32>,
     scratch: Scratch,
@@ -129,6 +132,7 @@ impl Sweeps {
                 (state, std::mem::replace(&mut classes[state as usize], class) != class)
             }),
         );
+        moved.truncate(classes.len() / MANY + 1);
         found
     }
 }

@@ -26,6 +26,9 @@ use crate::watch::Pulse;
 /// How many batches a thread evaluates before their changes are grouped, while those are in cache.
 const WAVE_BATCHES: usize = 16;
 
+const FEW_ROUNDS: usize = 4;
+const LARGE_CLASS: usize = 64;
+
 /// All but [`Self::run`] is the same code for every functor.
 pub(super) struct SignatureEngine {
     cells_per_state: usize,
@@ -33,6 +36,7 @@ pub(super) struct SignatureEngine {
     /// How many threads this round uses.
     threads: usize,
     rounds: usize,
+    pub(super) stops_if_crawling: bool,
     handicap: Handicap,
     classes: Classes,
     dirty: Dirty,
@@ -57,6 +61,7 @@ impl SignatureEngine {
             batch: batch_size(states, cells),
             threads,
             rounds: 0,
+            stops_if_crawling: false,
             handicap,
             classes: Classes::new(coarse.map.classes, coarse.firsts.len()),
             dirty: Dirty::new(states, index),
@@ -97,7 +102,11 @@ impl SignatureEngine {
     }
 
     fn begin_round(&mut self, budget: usize) -> bool {
-        if self.is_finished() || self.rounds == self.handicap.rounds || self.visits() > budget {
+        if self.is_finished()
+            || self.is_crawling()
+            || self.rounds == self.handicap.rounds
+            || self.visits() > budget
+        {
             return false;
         }
         let dirty = self.dirty.states().len();
@@ -129,6 +138,14 @@ impl SignatureEngine {
             self.workers.iter_mut().for_each(Worker::shrink);
         }
         search
+    }
+
+    /// Whether, after a few rounds, most states are still dirty and the classes are still few.
+    pub(super) fn is_crawling(&self) -> bool {
+        let states = self.classes.numbers.len();
+        let is_slow = 2 * self.dirty.states().len() > states
+            && self.classes.records.len() * LARGE_CLASS < states;
+        self.stops_if_crawling && self.rounds == FEW_ROUNDS && is_slow
     }
 
     pub(super) fn is_finished(&self) -> bool {

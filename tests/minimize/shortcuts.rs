@@ -87,7 +87,7 @@ fn the_default_takes_shortcuts_on_deep_systems() {
 /// A token goes round some stations and empties them, and any of them can fill up at any time.
 #[test]
 fn the_default_sweeps_when_rounds_crawl() {
-    const STATIONS: usize = 10;
+    const STATIONS: usize = 12;
     let mut text = "R^X\n".to_owned();
     for (state, place, full) in
         (0..STATIONS << STATIONS).map(|it| (it, it >> STATIONS, it % (1 << STATIONS)))

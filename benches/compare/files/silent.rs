@@ -1,6 +1,8 @@
 //! Branching bisimilarity and weak traces against mCRL2 and MERC.
 
 use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::{BufRead, BufReader, BufWriter, Write};
 use std::path::Path;
 
 use super::{Entrant, check_aut, line, prepare, race, rows, stat};
@@ -18,7 +20,7 @@ pub fn compare(arguments: &Arguments, folder: &Path, referee: &mut Referee) -> R
         "System | copar | mCRL2 | Speed-up | Memory | Time, of a tenth's | Memory, of a tenth's";
     let (mut hard, mut tenths) = (Table::new("Hard shapes", header), BTreeMap::new());
     let scratch = tempfile::tempdir()?;
-    let output = scratch.path().join("minimal.aut");
+    let [output, for_merc] = ["minimal.aut", "hidden.aut"].map(|it| scratch.path().join(it));
     for row in rows(arguments, &folder.join("silent.tsv")) {
         let [name, hide, _, _, size, ..] = &row[..] else {
             return Err("silent.tsv has too few columns".into());
@@ -29,6 +31,9 @@ pub fn compare(arguments: &Arguments, folder: &Path, referee: &mut Referee) -> R
         let flags = format!("minimize -e branching {tau} --threads {threads} -o");
         // MERC is quadratic on the hard shapes.
         let merc = arguments.merc_lts.as_deref().filter(|_| !is_hard);
+        if merc.is_some() {
+            hide_for_merc(&input, hide, &for_merc)?;
+        }
         let (exact, roughly) =
             (|_: &str| check_aut(&output, size, true), |_: &str| check_aut(&output, size, false));
         let entrants = [
@@ -41,18 +46,14 @@ pub fn compare(arguments: &Arguments, folder: &Path, referee: &mut Referee) -> R
                 name: "mCRL2",
                 line: line(
                     arguments.ltsconvert.as_deref(),
-                    &format!("-ebranching-bisim {tau}"),
+                    &format!("-ebranching-bisim --tau={}", for_mcrl2(hide)),
                     &[&input, &output],
                 ),
                 check: &exact,
             },
             Entrant {
                 name: "MERC",
-                line: line(
-                    merc,
-                    &format!("reduce -q --tau=tau {} branching-bisim", tau.replace(',', " --tau=")),
-                    &[&input, &output],
-                ),
+                line: line(merc, "reduce -q branching-bisim", &[&for_merc, &output]),
                 check: &roughly,
             },
         ];
@@ -78,6 +79,27 @@ pub fn compare(arguments: &Arguments, folder: &Path, referee: &mut Referee) -> R
     protocols.print_with_summary();
     hard.print();
     Ok(())
+}
+
+/// mCRL2 takes `i` for an action like any other.
+fn for_mcrl2(hide: &str) -> String {
+    if hide == "-" { "i".into() } else { format!("i,{hide}") }
+}
+
+/// MERC knows only `i` as silent, and hides no action by its name. It gets a copy, which is not timed.
+fn hide_for_merc(input: &Path, hide: &str, copy: &Path) -> Result<()> {
+    let mut out = BufWriter::new(File::create(copy)?);
+    let is_silent = |label: &str| {
+        hide.split(',').chain(["tau"]).any(|name| label.split('(').next() == Some(name))
+    };
+    for line in BufReader::new(File::open(input)?).lines() {
+        let line = line?;
+        match line.splitn(3, '"').collect::<Vec<_>>()[..] {
+            [before, label, after] if is_silent(label) => writeln!(out, "{before}\"i\"{after}")?,
+            _ => writeln!(out, "{line}")?,
+        }
+    }
+    Ok(out.flush()?)
 }
 
 /// The title of a row, and its flag.
@@ -108,7 +130,7 @@ pub fn compare_traces(arguments: &Arguments, folder: &Path, referee: &mut Refere
         let check = &|_: &str| check_aut(&output, &size, true);
         let theirs = line(
             arguments.ltsconvert.as_deref(),
-            &format!("-eweak-trace {tau}"),
+            &format!("-eweak-trace --tau={}", for_mcrl2(hide)),
             &[&input, &output],
         );
         let entrants = [

@@ -9,6 +9,9 @@ use hashbrown::HashTable;
 
 use super::State;
 
+/// Unit tests cross many carries.
+const END_BITS: u32 = if cfg!(test) { 8 } else { u32::BITS };
+
 /// One distinct name for each state. By default, its number.
 #[derive(Clone, Default)]
 pub(crate) struct Names(Option<Arc<NameList>>);
@@ -17,7 +20,9 @@ pub(crate) struct Names(Option<Arc<NameList>>);
 #[derive(Clone, Default)]
 pub struct NameList {
     text: String,
-    ends: Vec<usize>,
+    /// The low half of where each name ends, and the first name with each high half after 0.
+    ends: Vec<u32>,
+    carries: Vec<u32>,
     index: OnceLock<HashTable<u32>>,
     hasher: RandomState,
     scanned: OnceLock<()>,
@@ -67,14 +72,18 @@ impl NameList {
 
     #[inline]
     pub(crate) fn get(&self, id: u32) -> &str {
-        let start = id.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
-        &self.text[start..self.ends[id as usize]]
+        &self.text[id.checked_sub(1).map_or(0, |before| self.end(before))..self.end(id)]
+    }
+
+    #[inline]
+    fn end(&self, id: u32) -> usize {
+        let high = self.carries.iter().take_while(|&&first| first <= id).count() as u64;
+        (high << END_BITS | u64::from(self.ends[id as usize])) as usize
     }
 
     /// Brings some names into the cache, by loads that do not wait for each other.
     pub(crate) fn prefetch(&self, ids: &[u32]) {
-        let last_byte =
-            |&id: &u32| self.text.as_bytes().get(self.ends[id as usize].wrapping_sub(1));
+        let last_byte = |&id: &u32| self.text.as_bytes().get(self.end(id).wrapping_sub(1));
         std::hint::black_box(ids.iter().filter_map(last_byte).fold(0, |all, byte| all ^ byte));
     }
 
@@ -82,7 +91,9 @@ impl NameList {
     #[inline]
     pub(crate) fn push(&mut self, name: &str) {
         self.text.push_str(name);
-        self.ends.push(self.text.len());
+        let end = self.text.len() as u64;
+        self.carries.resize((end >> END_BITS) as usize, self.ends.len() as u32);
+        self.ends.push((end % (1 << END_BITS)) as u32);
         if let Some(mut index) = self.index.take() {
             self.enter(self.len() as u32 - 1, &mut index);
             self.index = index.into();
@@ -117,5 +128,21 @@ impl NameList {
             self.push(name);
             self.len() as u32 - 1
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_of_any_length_are_found_across_carries() {
+        let (names, mut list) =
+            (Vec::from_iter((0..700).map(|it| "x".repeat(it))), NameList::default());
+        names.iter().for_each(|name| list.push(name));
+        assert!(list.carries.len() > 700);
+        for (id, name) in (0..).zip(&names) {
+            assert_eq!((list.get(id), list.find(name)), (&**name, Some(id)));
+        }
     }
 }

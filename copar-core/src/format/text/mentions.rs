@@ -19,7 +19,7 @@ pub type Undefined = (String, u64, usize);
 #[derive(Default)]
 pub(super) struct Mentions {
     slots: Slots,
-    /// Each first mention that came before the definition.
+    /// Each first mention that came before the definition. Those defined since may be dropped.
     forward: Vec<Mention>,
     /// Their names, if other portions of the file may define them.
     forward_names: Option<NameList>,
@@ -95,11 +95,23 @@ impl Mentions {
         let slot = self.slots.of(name);
         if self.slots.occurred.insert(slot) {
             self.forward_names.iter_mut().for_each(|names| names.push(name));
-            next_state(self.forward.len()).map_err(|error| cursor.locate(error))?;
             let (line, column) = cursor.token_position();
-            self.forward.push((slot, line as u32, column as u32));
+            self.await_definition((slot, line as u32, column as u32))
+                .map_err(|error| cursor.locate(error))?;
         }
         Ok(slot)
+    }
+
+    #[inline]
+    fn await_definition(&mut self, mention: Mention) -> Result<(), Error> {
+        let Self { forward, slots, forward_names, .. } = self;
+        if forward.len() == forward.capacity() && forward_names.is_none() {
+            forward.retain(|&(slot, ..)| slots.states[slot as usize] == NONE);
+            forward.reserve(forward.len());
+        }
+        next_state(forward.len())?;
+        forward.push(mention);
+        Ok(())
     }
 
     /// Reads the name that starts a definition.
@@ -154,8 +166,7 @@ impl Mentions {
                 self.enter(slot, fork.defined.get(defined.next().unwrap_or_default()))
                     .map_err(place)?;
             } else if self.slots.occurred.insert(slot) {
-                next_state(self.forward.len()).map_err(place)?;
-                self.forward.push((slot, true_line as u32, column));
+                self.await_definition((slot, true_line as u32, column)).map_err(place)?;
             }
             slots.push(slot);
         }

@@ -79,6 +79,70 @@ fn both_dialects_of_tra_are_read_with_the_files_beside_them() {
 }
 
 #[test]
+fn a_choice_earns_the_mean_of_the_rewards_on_its_transitions() {
+    let expected = "@type: CTMC\n@reward_models\nrew1\n@nr_states\n3\n@model
+        state 0 init\naction 0 [7/2]\n1 : 3\n2 : 1
+        state 1\naction 0 [5]\n0 : 1\n2 : 1
+        state 2";
+    let sorted = ("3 4\n0 1 3\n0 2 1\n1 0 1\n1 2 1\n", "3 4\n0 1 4\n0 2 2\n1 0 5\n1 2 5\n");
+    // One target has two lines, and one reward is the sum of two.
+    let mixed =
+        ("3 5\n1 2 1\n0 1 1\n0 2 1\n1 0 1\n0 1 2\n", "3 5\n1 0 5\n0 2 2\n0 1 1\n1 2 5\n0 1 3");
+    for (transitions, rewards) in [sorted, mixed] {
+        let folder = Folder::new();
+        folder.put("x.tra", transitions).put("x1.trew", rewards).put("x.drn", expected);
+        assert_same(&folder, "x.tra", "x.drn");
+        assert_copies(&folder, "x.drn", &["umb"]);
+        folder.put("x1.trew", "3 1\n1 1 5\n");
+        folder.run("convert x.tra").fails("line 2, column 1: the model has no such transition");
+    }
+}
+
+#[test]
+fn a_long_tra_is_the_same_on_any_threads_and_so_is_its_first_error() {
+    let (states, folder) = (30_000, Folder::new());
+    let (mut transitions, mut rewards) = (String::new(), String::new());
+    for (state, choice) in (0..states).flat_map(|state| [(state, 0), (state, 1)]) {
+        let (share, name) = (1 + state % 97, format!("act{}", state / 9000 * choice));
+        for (target, share) in [((state + 1) % states, share), (state / 2, 100 - share)] {
+            transitions += &format!("{state} {choice} {target} 0.{share:02} {name}\n");
+            rewards += &format!("{state} {choice} {target} {}\n", (state + target) % 89);
+        }
+    }
+    let header = format!("{states} {} {}\n", 2 * states, 4 * states);
+    folder
+        .put("x.tra", [&*header, &transitions].concat())
+        .put("x.trew", [&*header, &rewards].concat());
+    let outputs =
+        [1, 3].map(|it| folder.run(&format!("convert x.tra --to drn --threads {it}")).out);
+    assert!(outputs[0] == outputs[1] && outputs[0].contains("action act3"));
+    folder.put(
+        "x.tra",
+        header + &transitions.replace("\n20000 1", "\n20000 x").replace("\n25000 0", "\n?"),
+    );
+    for threads in [1, 3] {
+        folder.run(&format!("convert x.tra --threads {threads}")).fails("line 80004, column 7");
+    }
+}
+
+/// The probability is rounded, and its product with the exit rate can round to either side.
+#[test]
+fn simple_rates_come_back_from_the_doubles_of_umb() {
+    let mut model = String::from("@type: CTMC\n@value_type: double\n@nr_states\n2000\n@model\n");
+    for state in 0..2000 {
+        let (rate, other) =
+            (format!("{}/{}", 1 + state % 200, 17 + 2 * (state / 200)), 1 + state % 13);
+        model += &format!("state {state} init\n0 : {rate}\n1 : {other}/7\n");
+    }
+    let folder = Folder::new();
+    folder.put("x.drn", model).run("convert x.drn -o x.umb").ok();
+    assert!(
+        String::from_utf8_lossy(&fs::read(folder.path("x.umb")).unwrap()).contains("\"double\"")
+    );
+    assert_eq!(folder.run("convert x.umb --to drn").out, folder.run("convert x.drn").out);
+}
+
+#[test]
 fn an_automaton_is_one_system_in_all_formats_whatever_its_labels() {
     let folder = Folder::new();
     folder.put("odd.coalgebra", r#"2 × P(A × X)

@@ -8,8 +8,8 @@ pub use super::drn::kinds::{Type, unsupported};
 pub use super::drn::matrix::{Matrix, Rewards};
 use super::lines::used_labels;
 pub use super::lines::{
-    Declared, Line, Output, SavedLine, Sources, check_fits_line, first_line_is, first_text,
-    for_each_line,
+    Declared, Forking, Line, Output, SavedLine, Sources, check_fits_line, first_line_is,
+    first_text, for_each_line,
 };
 pub use super::memo::Memo;
 pub use super::shares::{

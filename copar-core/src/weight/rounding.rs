@@ -34,6 +34,13 @@ impl Decimals {
         Self { rule: self.rule.or(source.rule), ..self }
     }
 
+    /// These choices, but with every decimal taken as it is.
+    #[inline]
+    #[must_use]
+    pub fn literal(self) -> Self {
+        Self { digits: self.digits, ..Self::LITERAL }
+    }
+
     /// Whether the number that `text` spells is known not to be rounded.
     #[inline]
     pub fn is_exact(self, text: &str) -> bool {

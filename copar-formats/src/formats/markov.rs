@@ -31,7 +31,7 @@ pub(crate) fn name_choices(
     reading: &mut Reading<'_>,
 ) {
     let mut actions: Vec<_> = names.into_iter().map(|name| (name, Vec::new())).collect();
-    for choice in 0..matrix.branches.len() - 1 {
+    for choice in 0..matrix.all_choices() {
         let mut own = matrix.branches_of(choice).map(&action_of);
         let Some(first) = own.next() else { continue };
         if own.any(|other| other != first) {
@@ -61,5 +61,5 @@ pub(crate) fn action_numbers(matrix: &Matrix) -> Vec<u32> {
     let listed = (1..)
         .zip(&matrix.actions)
         .flat_map(|(number, (_, choices))| choices.iter().map(move |&it| (it, number)));
-    dense(matrix.branches.len() - 1, 0, listed)
+    dense(matrix.all_choices(), 0, listed)
 }

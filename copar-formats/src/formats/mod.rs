@@ -8,6 +8,7 @@ pub(crate) mod drn;
 pub(crate) mod graphviz;
 pub(crate) mod markov;
 pub(crate) mod mata;
+mod means;
 pub(crate) mod picture;
 pub(crate) mod prism;
 pub(crate) mod siblings;

@@ -8,6 +8,8 @@ use tar::{Archive, Builder, Entry, Header};
 
 use crate::failure::Result;
 
+const BLOCK_BYTES: usize = 512;
+
 /// Whether these bytes start with a header of tar. No text has the NUL that ends its mark.
 pub(crate) fn detect(start: &[u8]) -> bool {
     start
@@ -108,13 +110,32 @@ pub(super) fn write_only_file(
     Ok(archive.finish()?)
 }
 
-/// The header has no owner and no time, so that equal content gives equal bytes.
 pub(crate) fn append(archive: &mut Builder<&mut dyn Write>, path: &str, bytes: &[u8]) -> Result {
+    Ok(archive.append_data(&mut header(bytes.len()), path, bytes)?)
+}
+
+/// For a short path, and a `content` that writes exactly `length` bytes.
+pub(crate) fn append_with(
+    archive: &mut Builder<&mut dyn Write>,
+    path: &str,
+    length: usize,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result {
+    let (mut header, sink) = (header(length), archive.get_mut());
+    header.set_path(path)?;
+    header.set_cksum();
+    sink.write_all(header.as_bytes())?;
+    content(sink)?;
+    Ok(sink.write_all(&[0; BLOCK_BYTES][..length.next_multiple_of(BLOCK_BYTES) - length])?)
+}
+
+/// It has no owner and no time, so that equal content gives equal bytes.
+fn header(length: usize) -> Header {
     let mut header = Header::new_ustar();
-    header.set_size(bytes.len() as u64);
+    header.set_size(length as u64);
     header.set_mode(0o644);
     header.set_uid(0);
     header.set_gid(0);
     header.set_mtime(0);
-    Ok(archive.append_data(&mut header, path, bytes)?)
+    header
 }

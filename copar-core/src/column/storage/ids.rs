@@ -112,6 +112,20 @@ impl Ids {
         });
     }
 
+    /// Replaces keys below `bound`. `id` is asked once for each, in the order of their first places.
+    #[inline]
+    pub(crate) fn of_firsts(keys: Vec<u32>, bound: usize, id: &mut dyn FnMut(u32) -> u32) -> Self {
+        let (mut is_known, mut map, mut ids) =
+            (vec![false; bound], vec![0; bound], Self::default());
+        for &key in &keys {
+            if !is_known[key as usize] {
+                (is_known[key as usize], map[key as usize]) = (true, id(key));
+            }
+        }
+        ids.extend_by(&Self::Words(keys), &map);
+        ids
+    }
+
     pub(crate) fn keep(&mut self, runs: &[Range<u32>]) {
         by_width!(self, count => *count = runs.iter().map(Range::len).sum(), list => keep_runs(list, runs));
     }

@@ -1,4 +1,4 @@
-//! Columns whose edges all have one label.
+//! Columns that are made of whole arrays, and not row by row.
 
 use super::WeightColumn;
 use crate::column::{Edges, Ids, LayerColumn, StateColumn};
@@ -17,12 +17,19 @@ pub(crate) fn certain(states: StateColumn) -> WeightColumn<Distribution> {
 }
 
 fn uniform_edges<E: Merge<Shape = Unit>>(offsets: Vec<u32>, label: E::Label) -> Edges<E> {
-    let mut edges = Edges::<E>::default();
+    let mut edges = with_rows(Edges::<E>::default(), offsets);
     edges.intern(label);
-    edges.shapes.table.intern(Unit);
+    edges.labels.ids = Ids::Zeros(edges.offsets.0[edges.offsets.rows()] as usize);
+    edges
+}
+
+/// Cuts the edges into rows that the functor is known to admit.
+pub(crate) fn with_rows<E: Merge<Shape = Unit>>(
+    mut edges: Edges<E>,
+    offsets: Vec<u32>,
+) -> Edges<E> {
     edges.offsets.0 = offsets;
-    let rows = edges.offsets.rows();
-    edges.shapes.ids = Ids::Zeros(rows);
-    edges.labels.ids = Ids::Zeros(edges.offsets.0[rows] as usize);
+    edges.shapes.table.intern(Unit);
+    edges.shapes.ids = Ids::Zeros(edges.offsets.rows());
     edges
 }

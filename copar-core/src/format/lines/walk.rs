@@ -61,6 +61,53 @@ pub(crate) trait Reader {
     }
 }
 
+/// A reader whose lines, once its header is over, mean the same wherever they stand.
+pub trait Forking: Send + Sized {
+    /// Reads a line that is not blank.
+    fn line(&mut self, line: &mut Line<'_>) -> Result<(), Error>;
+
+    fn is_past_header(&self) -> bool;
+
+    /// A reader for later lines, which has read none.
+    fn fork(&self) -> Self;
+
+    /// Moves here what a fork has read since it was last joined.
+    fn join(&mut self, fork: &mut Self) -> Result<(), Error>;
+
+    /// Reads a whole text on all threads, and returns the end of its last line.
+    fn read_text(&mut self, source: &mut Source<impl BufRead>) -> Result<SavedLine, Error> {
+        Forked(self).read_all(source)
+    }
+}
+
+struct Forked<'a, R>(&'a mut R);
+
+impl<R: Forking> Reader for Forked<'_, R> {
+    /// The last line is left, so that the end of the text is known.
+    const CUT: Cut =
+        |lines| memrchr(b'\n', &lines.as_bytes()[..lines.len() - 1]).map(|end| end + 1);
+
+    fn read(&mut self, text: &str, decimals: Decimals, walk: &mut Walk) -> Result<(), Error> {
+        walk.through(text, decimals, |line| line.peek().map_or(Ok(()), |_| self.0.line(line)))
+    }
+
+    fn fork(&mut self, source: &mut Source<impl BufRead>, walk: &mut Walk) -> Result<(), Error> {
+        if !self.0.is_past_header() {
+            return Ok(());
+        }
+        let blank = self.0.fork();
+        source.in_pieces(
+            Self::CUT,
+            &|| (blank.fork(), Walk::default()),
+            &|(fork, walk), text, decimals| Forked(fork).read(text, decimals, walk).is_ok(),
+            &mut |(fork, own), _| {
+                walk.lines += std::mem::take(&mut own.lines);
+                self.0.join(fork).map(|()| true)
+            },
+        )
+    }
+}
+
 impl Walk {
     #[inline]
     pub(crate) fn through(

@@ -56,17 +56,6 @@ impl<E: Merge<Shape = Unit, Label = Rational>> WeightedRows<E> {
         Ok(&self.column.edges.labels.table[label as usize])
     }
 
-    /// Adds a number to the open row. `known` is for the caller to keep beside that number.
-    #[inline]
-    pub(crate) fn push_number(
-        &mut self,
-        (number, is_fraction): &(Rational, bool),
-        known: &mut Option<u32>,
-    ) {
-        self.written.push(*known.get_or_insert_with(|| self.column.edges.intern(number.clone())));
-        self.has_fraction |= is_fraction;
-    }
-
     /// Adds a whole row, in which one state has the weight 1.
     pub(crate) fn push_certain(&mut self, state: u32) -> Result<(), Error> {
         self.push_target(state);

@@ -1,14 +1,14 @@
 //! The explicit files of PRISM and of Storm: `.tra`, with `.lab`, `.srew` and `.trew` beside it.
 
 mod beside;
+mod numbers;
+mod rewards;
 mod transitions;
 mod write;
 
 use std::io::BufRead;
 
-use copar_core::format::__kit::{
-    self as kit, Decimals, Line, Matrix, Memo, Source, first_text, for_each_line,
-};
+use copar_core::format::__kit::{self as kit, Decimals, Source, first_text};
 
 use self::beside::Set;
 use super::markov::model_of;
@@ -45,11 +45,10 @@ fn detect(start: &[u8]) -> bool {
 fn read(source: &mut dyn BufRead, reading: &mut Reading<'_>) -> Result<Model> {
     let decimals =
         kit::decimals(&reading.options.of_core(&reading.core_notes)).or(Decimals::ROUNDED);
-    let mut numbers = Numbers { decimals, known: Memo::default() };
-    let (mut matrix, is_storms) = transitions::read(source, &mut numbers, reading)?;
+    let (mut matrix, is_storms) = transitions::read(source, decimals, reading)?;
     let mut set = reading.path.map(|path| Set::beside(&Siblings::of(path))).unwrap_or_default();
     set.rewards.retain(|_| !reading.options.ignore_rewards);
-    set.read(&mut matrix, &mut numbers, is_storms)?;
+    set.read(&mut matrix, decimals, is_storms)?;
     let names: Vec<_> = set.paths().filter_map(|path| path.file_name()?.to_str()).collect();
     reading.notes.extend(
         (!names.is_empty()).then(|| Note::remark(format!("also read {}", names.join(", ")))),
@@ -65,36 +64,6 @@ fn read(source: &mut dyn BufRead, reading: &mut Reading<'_>) -> Result<Model> {
     Ok(model)
 }
 
-/// Parses each distinct number once.
-struct Numbers {
-    decimals: Decimals,
-    known: Memo<u8, u32>,
-}
-
-impl Numbers {
-    #[inline]
-    fn read(&mut self, line: &mut Line<'_>, matrix: &mut Matrix) -> Result<u32> {
-        let (start, text) = (line.position(), line.word());
-        let number = self.known.get(text.as_bytes(), || {
-            let number = match text.as_bytes() {
-                [b'[', ..] => Err(kit::unsupported("interval")),
-                [b'(' | b'a'..=b'z', ..] if text.parse::<f64>().is_err() => {
-                    Err(kit::unsupported("parametric"))
-                }
-                _ => kit::number(text, self.decimals),
-            };
-            matrix.numbers.push((number?, self.decimals.is_exact(text)));
-            Ok(matrix.numbers.len() as u32 - 1)
-        });
-        number.map_err(|error| line.at(start).place(error))
-    }
-}
-
-/// Visits the lines that are not blank, comments too.
-fn lines(
-    source: &mut dyn BufRead,
-    mut visit: impl FnMut(&mut Line<'_>) -> Result,
-) -> Result<kit::SavedLine> {
-    let mut source = Source::new(source, |start| start.trim_ascii_start().starts_with(b"#"));
-    for_each_line(&mut source, |line| line.peek().map_or(Ok(()), |_| visit(line)))
+fn text(bytes: &mut dyn BufRead) -> Source<&mut dyn BufRead> {
+    Source::new(bytes, |start| start.trim_ascii_start().starts_with(b"#"))
 }

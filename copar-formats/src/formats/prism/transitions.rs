@@ -3,11 +3,13 @@
 use std::io::BufRead;
 
 use copar_core::format::__kit::{
-    self as kit, Declared, Line, MAX_STATES, MAX_UNMENTIONED_STATES, Matrix, Memo, Type,
+    self as kit, Decimals, Declared, Forking, Line, MAX_STATES, MAX_UNMENTIONED_STATES, Matrix,
+    Memo, Type,
 };
 use copar_core::{ErrorKind, Rational};
 
-use super::{Numbers, lines};
+use super::numbers::Numbers;
+use super::text;
 use crate::entry::Reading;
 use crate::failure::Result;
 use crate::formats::markov::name_choices;
@@ -22,6 +24,7 @@ struct Run {
 
 struct Reader {
     matrix: Matrix,
+    numbers: Numbers,
     kind: Option<Type>,
     has_begun: bool,
     /// The states, the choices of an MDP, and the transitions. Storm's dialect has none.
@@ -31,23 +34,18 @@ struct Reader {
     actions: Vec<u32>,
     names: Vec<String>,
     known_names: Memo<u8, u32>,
+    /// For a fork, the place that the main reader has for each name.
+    joined_names: Vec<u32>,
 }
 
 /// Also tells whether the file is in Storm's dialect.
 pub(super) fn read(
     source: &mut dyn BufRead,
-    numbers: &mut Numbers,
+    decimals: Decimals,
     reading: &mut Reading<'_>,
 ) -> Result<(Matrix, bool)> {
-    let (kind, has_begun, declared, runs, actions, known_names) = Default::default();
-    let (matrix, names) = (Matrix::new(Type::Dtmc), vec![String::new()]);
-    let mut reader =
-        Reader { matrix, kind, has_begun, declared, runs, actions, names, known_names };
-    let end = lines(source, |line| match line.peek() {
-        Some(b'#') => reader.comment(line),
-        _ if reader.has_begun => reader.transition(line, numbers),
-        _ => reader.header(line),
-    })?;
+    let mut reader = Reader::new(Numbers::new(decimals));
+    let end = reader.read_text(&mut text(source))?;
     if !reader.has_begun {
         return Err(end.line().expected("the numbers of states and transitions"));
     }
@@ -70,7 +68,79 @@ fn kind(name: &str) -> Result<Type> {
     }
 }
 
+impl Forking for Reader {
+    #[inline(always)]
+    fn line(&mut self, line: &mut Line<'_>) -> Result {
+        match line.peek() {
+            Some(b'#') => self.comment(line),
+            _ if self.has_begun => self.transition(line),
+            _ => self.header(line),
+        }
+    }
+
+    fn is_past_header(&self) -> bool {
+        self.has_begun
+    }
+
+    fn fork(&self) -> Self {
+        let (kind, declared) = (self.kind, self.declared.clone());
+        Self { kind, has_begun: true, declared, ..Self::new(self.numbers.fork()) }
+    }
+
+    fn join(&mut self, fork: &mut Self) -> Result {
+        let (count, places) = (self.matrix.targets.len(), self.numbers.join(&mut fork.numbers));
+        check_count(count + fork.matrix.targets.len())?;
+        self.matrix.targets.append(&mut fork.matrix.targets);
+        self.matrix.weights.extend(fork.matrix.weights.drain(..).map(|it| places[it as usize]));
+        self.runs
+            .extend(fork.runs.drain(..).map(|run| Run { start: count as u32 + run.start, ..run }));
+        if !fork.actions.is_empty() {
+            for name in &fork.names[fork.joined_names.len()..] {
+                fork.joined_names.push(self.action(name)?);
+            }
+            self.actions.resize(count, 0);
+            self.actions.extend(fork.actions.drain(..).map(|it| fork.joined_names[it as usize]));
+        }
+        Ok(())
+    }
+}
+
+#[inline]
+fn check_count(transitions: usize) -> Result {
+    if transitions <= MAX_STATES {
+        return Ok(());
+    }
+    let message = format!("the file passes the limit of {MAX_STATES} transitions");
+    Err(kit::error(ErrorKind::Limit, message))
+}
+
 impl Reader {
+    fn new(numbers: Numbers) -> Self {
+        let (kind, has_begun, declared, runs, actions, known_names) = Default::default();
+        let (matrix, names, joined_names) = (Matrix::new(Type::Dtmc), vec![String::new()], vec![0]);
+        Self {
+            matrix,
+            numbers,
+            kind,
+            has_begun,
+            declared,
+            runs,
+            actions,
+            names,
+            known_names,
+            joined_names,
+        }
+    }
+
+    #[inline]
+    fn action(&mut self, name: &str) -> Result<u32> {
+        self.known_names.get(name.as_bytes(), || {
+            self.names.push(name.to_owned());
+            Ok(self.names.len() as u32 - 1)
+        })
+    }
+
+    #[cold]
     fn comment(&mut self, line: &mut Line<'_>) -> Result {
         if !self.has_begun && line.eat("#") && line.eat("Transitions") && line.eat("(") {
             self.kind = Some(kind(line.rest().trim_end_matches(')'))?);
@@ -78,6 +148,7 @@ impl Reader {
         Ok(())
     }
 
+    #[cold]
     fn header(&mut self, line: &mut Line<'_>) -> Result {
         self.has_begun = true;
         let things: &[_] = match line.rest().split_ascii_whitespace().count() {
@@ -100,18 +171,13 @@ impl Reader {
         line.expect_end()
     }
 
-    #[inline]
-    fn transition(&mut self, line: &mut Line<'_>, numbers: &mut Numbers) -> Result {
+    #[inline(always)]
+    fn transition(&mut self, line: &mut Line<'_>) -> Result {
         let (limit, count) = (
             self.declared.first().map_or(MAX_STATES as u32, |states| states.count as u32),
             self.matrix.targets.len(),
         );
-        if count == MAX_STATES {
-            return Err(kit::error(
-                ErrorKind::Limit,
-                format!("the file passes the limit of {MAX_STATES} transitions"),
-            ));
-        }
+        check_count(count + 1)?;
         let state = line.state(limit)?;
         let choice = if self.kind == Some(Type::Mdp) {
             line.natural("the number of a choice")?.min(u32::MAX.into()) as u32
@@ -125,15 +191,11 @@ impl Reader {
         if !line.is_at_word_start() {
             return Err(line.expected("a blank after the number of the target"));
         }
-        let weight = numbers.read(line, &mut self.matrix)?;
-        self.matrix.weights.push(weight);
+        self.matrix.weights.push(self.numbers.read(line)?);
         if line.peek().is_some() {
-            let name = line.word();
+            let action = self.action(line.word())?;
             self.actions.resize(count, 0);
-            self.actions.push(self.known_names.get(name.as_bytes(), || {
-                self.names.push(name.to_owned());
-                Ok(self.names.len() as u32 - 1)
-            })?);
+            self.actions.push(action);
         }
         line.expect_end()
     }
@@ -158,7 +220,8 @@ impl Reader {
         if let [_, declared, _] = &self.declared[..] {
             declared.check(choices)?;
         }
-        let Self { mut matrix, kind, actions, names, .. } = self;
+        let Self { mut matrix, numbers, kind, actions, names, .. } = self;
+        matrix.numbers = numbers.list;
         if !actions.is_empty() {
             name_choices(&mut matrix, names, |branch| actions[branch], reading);
         }
@@ -172,33 +235,32 @@ impl Reader {
     /// Puts the transitions in order, and fills the offsets. Gives the number of choices.
     fn arrange(&mut self, states: u32) -> usize {
         let Self { matrix, runs, actions, .. } = self;
-        let ends = runs.iter().skip(1).map(|run| run.start).chain([matrix.targets.len() as u32]);
-        let mut spans: Vec<_> = runs
-            .iter()
-            .zip(ends)
-            .map(|(run, end)| (run.state, run.choice, run.start, end))
-            .collect();
-        if !spans.is_sorted() {
+        let count = matrix.targets.len() as u32;
+        if !runs.is_sorted_by_key(|run| (run.state, run.choice)) {
+            let ends = runs.iter().skip(1).map(|run| run.start).chain([count]);
+            let spans =
+                runs.iter().zip(ends).map(|(run, end)| (run.state, run.choice, run.start, end));
+            let mut spans: Vec<_> = spans.collect();
             spans.sort_unstable();
-            for list in [&mut matrix.targets, &mut matrix.weights, actions]
-                .into_iter()
-                .filter(|list| !list.is_empty())
-            {
-                *list = spans
-                    .iter()
-                    .flat_map(|span| &list[span.2 as usize..span.3 as usize])
-                    .copied()
-                    .collect();
+            for list in [&mut matrix.targets, &mut matrix.weights, actions] {
+                let parts =
+                    spans.iter().filter_map(|span| list.get(span.2 as usize..span.3 as usize));
+                *list = parts.flatten().copied().collect();
+            }
+            let mut next = 0;
+            for (run, (state, choice, start, end)) in runs.iter_mut().zip(spans) {
+                *run = Run { state, choice, start: next };
+                next += end - start;
             }
         }
-        let mut end = 0;
-        for choice in spans.chunk_by(|left, right| (left.0, left.1) == (right.0, right.1)) {
-            matrix.choices.resize(choice[0].0 as usize + 1, matrix.branches.len() as u32 - 1);
-            end += choice.iter().map(|span| span.3 - span.2).sum::<u32>();
-            matrix.branches.push(end);
+        runs.dedup_by_key(|run| (run.state, run.choice));
+        matrix.choices.clear();
+        for (choice, run) in (0..).zip(&*runs) {
+            matrix.choices.resize(run.state as usize + 1, choice);
         }
-        matrix.choices.resize(states as usize + 1, matrix.branches.len() as u32 - 1);
-        matrix.branches.len() - 1
+        matrix.choices.resize(states as usize + 1, runs.len() as u32);
+        matrix.branches = runs.iter().map(|run| run.start).chain([count]).collect();
+        matrix.all_choices()
     }
 }
 
@@ -211,7 +273,7 @@ fn guess(matrix: &Matrix, reading: &mut Reading<'_>) -> Type {
             .map(|branch| doubles[matrix.weights[branch] as usize])
             .sum::<f64>()
     };
-    let other = (0..matrix.branches.len() - 1).find(|&choice| (sum(choice) - 1.0).abs() > 1e-5);
+    let other = (0..matrix.all_choices()).find(|&choice| (sum(choice) - 1.0).abs() > 1e-5);
     let (kind, why) = other.map_or((Type::Dtmc, "every row sums to 1"), |_| {
         (Type::Ctmc, "some row does not sum to 1")
     });

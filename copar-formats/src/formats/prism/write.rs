@@ -134,7 +134,7 @@ impl Files {
     ) -> Result {
         out.number(self.matrix.states() as u32).text(" ");
         if has_choices && self.matrix.kind == Type::Mdp {
-            out.number(self.matrix.branches.len() as u32 - 1).text(" ");
+            out.number(self.matrix.all_choices() as u32).text(" ");
         }
         out.number(entries as u32).end_line()
     }

@@ -2,92 +2,96 @@
 
 use std::collections::HashMap;
 
+use copar_core::Rational;
 use copar_core::format::__kit::{self as kit, Decimals, Matrix};
-use copar_core::{Error, ErrorKind};
 use copar_syntax::quote;
-use foldhash::fast::RandomState;
 
-use super::index::Value;
+use super::index::{Value, fault, required};
+use super::unpack::{Content, Distinct, File, words};
 use crate::failure::{About, Result};
 
 pub(super) struct Arrays {
-    pub(super) files: HashMap<String, Vec<u8>>,
+    pub(super) files: HashMap<String, File>,
     pub(super) decimals: Decimals,
-}
-
-pub(super) fn fault(file: &str, cause: impl Into<String>) -> Error {
-    kit::about(kit::error(ErrorKind::Syntax, cause), &quote(file))
-}
-
-pub(super) fn required<T>(file: &str, content: Option<T>) -> Result<T> {
-    content.ok_or_else(|| fault(file, "the archive lacks this file"))
-}
-
-pub(super) fn words(bytes: &[u8]) -> impl Iterator<Item = u64> + Clone {
-    bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word))
 }
 
 impl Arrays {
     /// A file of `count` entries with `size` bytes each.
-    pub(super) fn take(
+    fn take(&mut self, file: &str, count: usize, size: usize) -> Result<Option<Content>> {
+        match self.files.remove(file) {
+            Some(File { length, .. }) if Some(length) != count.checked_mul(size) => {
+                let message = format!(
+                    "it has {length} bytes, but the index asks for {count} entries of {size}"
+                );
+                Err(fault(file, message))
+            }
+            found => Ok(found.map(|file| file.content)),
+        }
+    }
+
+    /// Such a file, which is one of those that are kept as they are.
+    pub(super) fn bytes(
         &mut self,
         file: &str,
         count: usize,
         size: usize,
     ) -> Result<Option<Vec<u8>>> {
-        match self.files.remove(file) {
-            Some(bytes) if Some(bytes.len()) != count.checked_mul(size) => Err(fault(
-                file,
-                format!(
-                    "it has {} bytes, but the index asks for {count} entries of {size}",
-                    bytes.len()
-                ),
-            )),
-            bytes => Ok(bytes),
-        }
+        let Some(Content::Bytes(bytes)) = self.take(file, count, size)? else { return Ok(None) };
+        Ok(Some(bytes))
+    }
+
+    /// Numbers of 4 or 8 bytes each.
+    fn counts(&mut self, file: &str, count: usize, size: usize) -> Result<Option<Vec<u32>>> {
+        Ok(match self.take(file, count, size)? {
+            Some(Content::Counts(counts)) => Some(counts),
+            Some(Content::Bytes(bytes)) => {
+                Some(bytes.as_chunks().0.iter().map(|&it| u32::from_le_bytes(it)).collect())
+            }
+            _ => None,
+        })
     }
 
     /// Where the items of each of `count` owners start. Without the file, each has one.
     pub(super) fn offsets(&mut self, file: &str, count: usize, items: usize) -> Result<Vec<u32>> {
-        let Some(bytes) = self.take(file, count + 1, 8)? else {
+        let Some(all) = self.counts(file, count + 1, 8)? else {
             return required(file, (count == items).then(|| (0..=count as u32).collect()));
         };
-        let all = words(&bytes);
-        if !all.clone().is_sorted()
-            || all.clone().next() != Some(0)
-            || all.clone().last() != Some(items as u64)
-        {
+        if !all.is_sorted() || all[0] != 0 || all[count] as usize != items {
             return Err(fault(file, format!("expected offsets that ascend from 0 to {items}")));
         }
-        Ok(all.map(|offset| offset as u32).collect())
+        Ok(all)
     }
 
-    /// Numbers below a bound, of `SIZE` bytes each.
-    pub(super) fn indices<const SIZE: usize>(
+    /// Numbers below a bound.
+    pub(super) fn indices(
         &mut self,
         file: &str,
-        count: usize,
+        (count, size): (usize, usize),
         bound: usize,
     ) -> Result<Option<Vec<u32>>> {
-        let Some(bytes) = self.take(file, count, SIZE)? else { return Ok(None) };
-        let all = bytes
-            .as_chunks::<SIZE>()
-            .0
-            .iter()
-            .map(|bytes| bytes.iter().rfold(0, |number, &byte| number << 8 | u64::from(byte)));
-        match all.clone().enumerate().find(|&(_, number)| number >= bound as u64) {
-            Some((place, number)) => {
-                Err(fault(file, format!("entry {place} is {number}, but must be below {bound}")))
+        let all = self.counts(file, count, size)?;
+        match (0_usize..).zip(all.iter().flatten()).find(|&(_, &number)| number as usize >= bound) {
+            Some((place, &number)) => {
+                let more = if number == u32::MAX { " or more" } else { "" };
+                Err(fault(
+                    file,
+                    format!("entry {place} is {number}{more}, but must be below {bound}"),
+                ))
             }
-            None => Ok(Some(all.map(|number| number as u32).collect())),
+            None => Ok(all),
         }
     }
 
     /// The members of a set of bits.
     pub(super) fn members(&mut self, file: &str, count: usize) -> Result<Vec<u32>> {
-        let bytes = self.take(file, count.div_ceil(64), 8)?.unwrap_or_default();
-        let bits = 0..count.min(8 * bytes.len()) as u32;
-        Ok(bits.filter(|bit| bytes[*bit as usize / 8] >> (bit % 8) & 1 == 1).collect())
+        let (bytes, mut members) = (self.bytes(file, count.div_ceil(64), 8)?, Vec::new());
+        for (first, mut word) in (0..).step_by(64).zip(words(&bytes.unwrap_or_default())) {
+            while word != 0 {
+                members.extend(Some(first + word.trailing_zeros()).filter(|&it| it < count as u32));
+                word &= word - 1;
+            }
+        }
+        Ok(members)
     }
 
     /// The places of some numbers in the matrix, which gets each distinct one once.
@@ -98,25 +102,25 @@ impl Arrays {
         value: &Value,
         matrix: &mut Matrix,
     ) -> Result<Option<Vec<u32>>> {
-        let size = value.rational_bytes()?;
-        let Some(bytes) = self.take(file, count, size.unwrap_or(8))? else { return Ok(None) };
-        let mut add = |number: Result<_>| {
-            matrix.numbers.push((number.about(quote(file))?, size.is_some()));
-            Ok(matrix.numbers.len() as u32 - 1)
+        let (size, decimals) = (value.rational_bytes()?, self.decimals);
+        let double = |bits| kit::number_of_double(f64::from_bits(bits), decimals);
+        let places = match (self.take(file, count, size.unwrap_or(8))?, size) {
+            (Some(Content::Doubles(places, bits)), _) => add(matrix, (places, bits), false, double),
+            (Some(Content::Bytes(all)), None) => {
+                add(matrix, Distinct::of(words(&all)), false, double)
+            }
+            (Some(Content::Bytes(all)), Some(size)) => {
+                add(matrix, Distinct::of(all.chunks(size)), true, kit::number_of_bytes)
+            }
+            _ => return Ok(None),
         };
-        match size {
-            Some(size) => distinct(bytes.chunks(size), |bytes| add(kit::number_of_bytes(bytes))),
-            None => distinct(words(&bytes), |bits| {
-                add(kit::number_of_double(f64::from_bits(bits), self.decimals))
-            }),
-        }
-        .map(Some)
+        places.about(quote(file)).map(Some)
     }
 
     /// The names of `count` actions, or else their numbers.
     pub(super) fn names(&mut self, folder: &str, count: usize, most: usize) -> Result<Vec<String>> {
         let file = format!("{folder}/strings.bin");
-        let Some(text) = self.files.remove(&file) else {
+        let Some(File { content: Content::Bytes(text), .. }) = self.files.remove(&file) else {
             return required(
                 &file,
                 (count <= most + kit::MAX_UNMENTIONED_STATES)
@@ -133,18 +137,17 @@ impl Arrays {
     }
 }
 
-/// What `add` gives for each key, which it is asked once.
-pub(super) fn distinct<K: Copy + Eq + std::hash::Hash>(
-    keys: impl Iterator<Item = K>,
-    mut add: impl FnMut(K) -> Result<u32>,
+/// Adds the number of each distinct key to the matrix. The places among the keys become those there.
+pub(super) fn add<K>(
+    matrix: &mut Matrix,
+    (mut places, keys): (Vec<u32>, Vec<K>),
+    is_exact: bool,
+    number: impl Fn(K) -> Result<Rational>,
 ) -> Result<Vec<u32>> {
-    let (mut known, mut all) =
-        (HashMap::<K, u32, RandomState>::default(), Vec::with_capacity(keys.size_hint().0));
+    let first = matrix.numbers.len() as u32;
     for key in keys {
-        all.push(match known.get(&key) {
-            Some(&place) => place,
-            None => *known.entry(key).or_insert(add(key)?),
-        });
+        matrix.numbers.push((number(key)?, is_exact));
     }
-    Ok(all)
+    places.iter_mut().for_each(|place| *place += first);
+    Ok(places)
 }

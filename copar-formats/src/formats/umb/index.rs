@@ -3,11 +3,21 @@
 use std::collections::BTreeMap;
 
 use copar_core::format::__kit::{self as kit, Type};
+use copar_core::{Error, ErrorKind};
 use serde::{Deserialize, Serialize};
 
 use crate::failure::{Result, unsupported};
 
 pub(super) const VERSION: u32 = 1;
+
+pub(super) const INDEX: &str = "index.json";
+pub(super) const CHOICES: &str = "state-to-choices.bin";
+pub(super) const BRANCHES: &str = "choice-to-branches.bin";
+pub(super) const TARGETS: &str = "branch-to-target.bin";
+pub(super) const PROBABILITIES: &str = "branch-to-probability.bin";
+pub(super) const EXIT_RATES: &str = "state-to-exit-rate.bin";
+pub(super) const INITIAL: &str = "state-is-initial.bin";
+pub(super) const MARKOVIAN: &str = "state-is-markovian.bin";
 
 /// The identifier of the reward model without a name.
 pub(super) const UNNAMED: &str = "default";
@@ -75,7 +85,32 @@ pub(super) struct Annotation {
     pub(super) distribution: Option<Value>,
 }
 
+pub(super) fn fault(file: &str, cause: impl Into<String>) -> Error {
+    kit::about(kit::error(ErrorKind::Syntax, cause), &copar_syntax::quote(file))
+}
+
+pub(super) fn required<T>(file: &str, content: Option<T>) -> Result<T> {
+    content.ok_or_else(|| fault(file, "the archive lacks this file"))
+}
+
+impl Index {
+    pub(super) fn parse(text: &[u8]) -> Result<Self> {
+        let index: Self = serde_json::from_slice(text)
+            .map_err(|error| fault(INDEX, copar_syntax::shorten(&error.to_string(), 200)))?;
+        match index.format_version {
+            VERSION => Ok(index),
+            other => Err(unsupported(format!(
+                "this is version {other} of UMB, and only version {VERSION} is read"
+            ))),
+        }
+    }
+}
+
 impl Counts {
+    pub(super) fn is_ctmc(&self) -> bool {
+        self.time == Time::Stochastic
+    }
+
     pub(super) fn kind(&self) -> Result<Type> {
         match (self.time, self.players) {
             _ if self.observations > 0 => Err(kit::unsupported("POMDP")),

@@ -3,6 +3,7 @@
 mod arrays;
 mod index;
 mod read;
+mod unpack;
 mod write;
 
 use copar_core::Rational;
@@ -32,8 +33,18 @@ fn detect(start: &[u8]) -> bool {
 }
 
 /// A CTMC has probabilities and exit rates. The division that made a probability has rounded, so
-/// the product keeps only the digits that a double is sure of.
-fn rate_of_doubles(probability: f64, exit_rate: f64, decimals: Decimals) -> Result<Rational> {
-    let rate: f64 = format!("{:.14e}", probability * exit_rate).parse().unwrap_or(f64::NAN);
-    kit::number_of_double(rate, decimals)
+/// their product keeps only the digits that a double is sure of.
+fn rate_of_product(product: f64, decimals: Decimals) -> Result<Rational> {
+    let sure = format!("{product:.14e}");
+    let rounded = sure.parse().unwrap_or(f64::NAN);
+    let rate = kit::number_of_double(rounded, decimals)?;
+    let is_literal = |value, number: &Rational| {
+        kit::number_of_double(value, decimals.literal()).is_ok_and(|literal| literal == *number)
+    };
+    if sure.contains("0e") || !is_literal(rounded, &rate) {
+        return Ok(rate);
+    }
+    // The noise can carry a simple fraction over to the wrong last digit.
+    let unrounded = kit::number_of_double(product, decimals)?;
+    Ok(if is_literal(product, &unrounded) { rate } else { unrounded })
 }

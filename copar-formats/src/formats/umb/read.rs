@@ -1,8 +1,6 @@
 //! The reader. Valuations and other annotations than labels and rewards are passed over.
 
-use std::collections::HashMap;
-use std::io::{BufRead, Read};
-use std::path::Component;
+use std::io::BufRead;
 
 use copar_core::ErrorKind;
 use copar_core::format::__kit::{
@@ -10,37 +8,26 @@ use copar_core::format::__kit::{
 };
 use copar_syntax::quote;
 
-use super::arrays::{Arrays, distinct, fault, required, words};
-use super::index::{Annotation, Counts, Index, UNNAMED, VERSION, Value};
-use super::rate_of_doubles;
+use super::arrays::{Arrays, add};
+use super::index::{
+    Annotation, BRANCHES, CHOICES, Counts, EXIT_RATES, INDEX, INITIAL, MARKOVIAN, PROBABILITIES,
+    TARGETS, UNNAMED, Value, fault, required,
+};
+use super::rate_of_product;
+use super::unpack::{Content, Distinct, File, unpack, words};
 use crate::entry::Reading;
 use crate::failure::{About, Result, unsupported};
 use crate::formats::markov::{dense, model_of, name_choices};
+use crate::formats::means::BranchRewards;
 use crate::model::Model;
-use crate::packing::archive::for_each_file;
-
-const INDEX: &str = "index.json";
-const TARGETS: &str = "branch-to-target.bin";
-const PROBABILITIES: &str = "branch-to-probability.bin";
-const EXIT_RATES: &str = "state-to-exit-rate.bin";
 
 pub(super) fn read(source: &mut dyn BufRead, reading: &mut Reading<'_>) -> Result<Model> {
-    let mut arrays = Arrays {
-        files: unpack(source)?,
-        decimals: kit::decimals(&reading.options.of_core(&reading.core_notes)),
-    };
-    let index = required(INDEX, arrays.files.remove(INDEX))?;
-    let index: Index = serde_json::from_slice(&index)
-        .map_err(|error| fault(INDEX, copar_syntax::shorten(&error.to_string(), 200)))?;
-    if index.format_version != VERSION {
-        return Err(unsupported(format!(
-            "this is version {} of UMB, and only version {VERSION} is read",
-            index.format_version
-        )));
-    }
+    let (index, files) = unpack(source)?;
+    let decimals = kit::decimals(&reading.options.of_core(&reading.core_notes));
+    let mut arrays = Arrays { files, decimals };
     let counts = &index.transition_system;
     let mut matrix = transitions(&mut arrays, counts)?;
-    matrix.initial = arrays.members("state-is-initial.bin", counts.states)?;
+    matrix.initial = arrays.members(INITIAL, counts.states)?;
     actions(&mut arrays, counts, &mut matrix, reading)?;
     let group = |name: &'static str| {
         index
@@ -64,29 +51,11 @@ pub(super) fn read(source: &mut dyn BufRead, reading: &mut Reading<'_>) -> Resul
     model_of(matrix, reading)
 }
 
-fn unpack(source: &mut dyn BufRead) -> Result<HashMap<String, Vec<u8>>> {
-    let mut files = HashMap::new();
-    for_each_file(source, |member| {
-        let parts = member.path.components().filter(|part| matches!(part, Component::Normal(_)));
-        let name =
-            parts.map(|part| part.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/");
-        if !name.starts_with("valuations/") {
-            let mut bytes = Vec::new();
-            member.read_to_end(&mut bytes)?;
-            files
-                .insert(name.clone(), bytes)
-                .map_or(Ok(()), |_| Err(fault(&name, "the archive has this file twice")))?;
-        }
-        Ok(())
-    })?;
-    Ok(files)
-}
-
 fn transitions(arrays: &mut Arrays, counts: &Counts) -> Result<Matrix> {
     let (mut matrix, &Counts { states, choices, branches, .. }) =
         (Matrix::new(counts.kind()?), counts);
     let (held, most) = (
-        arrays.files.values().map(|bytes| bytes.len() / 8).sum::<usize>(),
+        arrays.files.values().map(|file| file.length / 8).sum::<usize>(),
         states.max(choices).max(branches),
     );
     if most > MAX_STATES || most > held + MAX_UNMENTIONED_STATES {
@@ -95,10 +64,10 @@ fn transitions(arrays: &mut Arrays, counts: &Counts) -> Result<Matrix> {
         );
         return Err(kit::error(ErrorKind::Limit, message));
     }
-    matrix.choices = arrays.offsets("state-to-choices.bin", states, choices)?;
-    matrix.branches = arrays.offsets("choice-to-branches.bin", choices, branches)?;
+    matrix.choices = arrays.offsets(CHOICES, states, choices)?;
+    matrix.branches = arrays.offsets(BRANCHES, choices, branches)?;
     matrix.targets = arrays
-        .indices::<8>(TARGETS, branches, states)?
+        .indices(TARGETS, (branches, 8), states)?
         .map_or_else(|| required(TARGETS, (branches == 0).then(Vec::new)), Ok)?;
     let value = required(INDEX, counts.branch_probability_type.as_ref())?;
     matrix.is_rational = value.rational_bytes()?.is_some();
@@ -108,9 +77,9 @@ fn transitions(arrays: &mut Arrays, counts: &Counts) -> Result<Matrix> {
     }
     matrix.weights = numbers(arrays, PROBABILITIES, branches, value, &mut matrix)?;
     if matrix.kind == Type::MarkovAutomaton {
-        let markovian = arrays.members("state-is-markovian.bin", states)?;
+        let markovian = arrays.members(MARKOVIAN, states)?;
         // The rates of other states can be anything.
-        if let (Some(bytes), size) =
+        if let (Some(File { content: Content::Bytes(bytes), .. }), size) =
             (arrays.files.get_mut(EXIT_RATES), rate_value.rational_bytes()?)
         {
             let (is_markovian, zero) = (
@@ -130,15 +99,10 @@ fn transitions(arrays: &mut Arrays, counts: &Counts) -> Result<Matrix> {
             .collect();
     } else if matrix.kind == Type::Ctmc {
         let exit_rates = numbers(arrays, EXIT_RATES, states, rate_value, &mut matrix)?;
-        let pairs: Vec<_> = matrix
-            .weights
-            .iter()
-            .copied()
-            .zip(by_branch(&matrix, exit_rates.into_iter()))
-            .collect();
-        matrix.weights = distinct(pairs.into_iter(), |(share, sum)| {
-            Ok(matrix.add_number(matrix.number(share) * matrix.number(sum)))
-        })?;
+        let pairs = matrix.weights.iter().copied().zip(by_branch(&matrix, exit_rates.into_iter()));
+        let (pairs, known) = (Distinct::of(pairs), matrix.numbers.clone());
+        let rate = |(share, sum): (u32, u32)| Ok(&known[share as usize].0 * &known[sum as usize].0);
+        matrix.weights = add(&mut matrix, pairs, true, rate)?;
     }
     Ok(matrix)
 }
@@ -166,19 +130,18 @@ fn by_branch<T: Clone>(
 }
 
 fn rates_of_doubles(arrays: &mut Arrays, counts: &Counts, mut matrix: Matrix) -> Result<Matrix> {
-    let shares = required(PROBABILITIES, arrays.take(PROBABILITIES, counts.branches, 8)?)?;
-    let (sums, mut numbers) =
-        (required(EXIT_RATES, arrays.take(EXIT_RATES, counts.states, 8)?)?, Vec::new());
+    let shares = required(PROBABILITIES, arrays.bytes(PROBABILITIES, counts.branches, 8)?)?;
+    let sums = required(EXIT_RATES, arrays.bytes(EXIT_RATES, counts.states, 8)?)?;
+    let (mut places, mut products) = (Vec::with_capacity(counts.branches), Distinct::new());
+    for (ends, sum) in matrix.choices.windows(2).zip(words(&sums).map(f64::from_bits)) {
+        let [start, end] = [0, 1].map(|end| 8 * matrix.branches[ends[end] as usize] as usize);
+        let shares = words(&shares[start..end]).map(f64::from_bits);
+        places.extend(shares.map(|share| products.place((share * sum).to_bits())));
+    }
+    let rate = |bits| rate_of_product(f64::from_bits(bits), arrays.decimals);
     matrix.weights =
-        distinct(words(&shares).zip(by_branch(&matrix, words(&sums))), |(share, sum)| {
-            numbers.push((
-                rate_of_doubles(f64::from_bits(share), f64::from_bits(sum), arrays.decimals)
-                    .about(quote(PROBABILITIES))?,
-                false,
-            ));
-            Ok(numbers.len() as u32 - 1)
-        })?;
-    Ok(Matrix { numbers, ..matrix })
+        add(&mut matrix, (places, products.values), false, rate).about(quote(PROBABILITIES))?;
+    Ok(matrix)
 }
 
 fn actions(
@@ -200,7 +163,7 @@ fn actions(
     }
     let names = arrays.names(folder, count, owners)?;
     let values = arrays
-        .indices::<4>(&format!("{folder}/values.bin"), owners, count)?
+        .indices(&format!("{folder}/values.bin"), (owners, 4), count)?
         .unwrap_or_else(|| vec![0; owners]);
     if counts.choice_actions == 0 {
         name_choices(matrix, names, |branch| values[branch], reading);
@@ -223,23 +186,20 @@ fn rewards(
     if model.distribution.is_some() {
         return Err(unsupported("rewards that are distributions are not supported"));
     }
-    let mut listed = |owners: &str, count| -> Result<_> {
-        let all = arrays.numbers(
-            &format!("{folder}/{owners}/values.bin"),
-            count,
-            &model.value,
-            matrix,
-        )?;
-        Ok((0..)
-            .zip(all.unwrap_or_default())
-            .filter(|&(_, number)| !matrix.number(number).is_zero())
-            .collect())
+    let mut listed = |owners: &str, count| -> Result<Vec<_>> {
+        let file = format!("{folder}/{owners}/values.bin");
+        let all = arrays.numbers(&file, count, &model.value, matrix)?.unwrap_or_default();
+        Ok((0..).zip(all).filter(|&(_, number)| !matrix.number(number).is_zero()).collect())
     };
-    let (states, choices) = (listed("states", counts.states)?, listed("choices", counts.choices)?);
-    Ok(Rewards {
-        name: String::new(),
-        states,
-        choices,
-        branches: listed("branches", counts.branches)?,
-    })
+    let (states, mut choices) =
+        (listed("states", counts.states)?, listed("choices", counts.choices)?);
+    let (mut branches, mut choice) = (BranchRewards::default(), 0);
+    for (branch, reward) in listed("branches", counts.branches)? {
+        while matrix.branches[choice + 1] <= branch {
+            choice += 1;
+        }
+        branches.push(choice as u32, branch, reward);
+    }
+    choices.append(&mut branches.means(matrix)?);
+    Ok(Rewards { name: String::new(), states, choices })
 }

@@ -6,22 +6,32 @@ use std::io::Write;
 use copar_core::Rational;
 use copar_core::format::__kit::{self as kit, Decimals, Matrix, Type};
 
-use super::arrays::distinct;
-use super::index::{Annotation, Counts, Index, Time, UNNAMED, VERSION, Value};
-use super::rate_of_doubles;
+use super::index::{
+    Annotation, BRANCHES, CHOICES, Counts, EXIT_RATES, INDEX, INITIAL, Index, MARKOVIAN,
+    PROBABILITIES, TARGETS, Time, UNNAMED, VERSION, Value,
+};
+use super::rate_of_product;
+use super::unpack::Distinct;
 use crate::entry::{Plan, Request};
 use crate::failure::{Result, unsupported};
 use crate::formats::markov::{action_numbers, dense, matrix_of};
 use crate::model::Model;
-use crate::packing::archive::append;
+use crate::packing::archive::{append, append_with};
+
+const CHUNK_WORDS: usize = 1 << 15;
 
 struct Archive {
-    /// Its weights are probabilities, also in a CTMC.
     matrix: Matrix,
     zero: u32,
     value: Value,
-    /// The bytes of each number.
-    numbers: Vec<Vec<u8>>,
+    numbers: Numbers,
+}
+
+/// Each number of the matrix.
+enum Numbers {
+    Doubles(Vec<f64>),
+    /// Then the weights are probabilities, also in a CTMC.
+    Rationals(Vec<Vec<u8>>),
 }
 
 pub(super) fn plan<'a>(model: &'a Model, request: &mut Request<'_>) -> Result<Plan<'a>> {
@@ -41,57 +51,104 @@ pub(super) fn plan<'a>(model: &'a Model, request: &mut Request<'_>) -> Result<Pl
     if matrix.states() == 0 {
         return Err(unsupported("a UMB file needs a state"));
     }
-    let mut fits = !matrix.is_rational;
-    let reads_back = |(number, _): &(Rational, bool)| {
-        kit::number_of_double(number.to_f64(), Decimals::ROUNDED).is_ok_and(|it| it == *number)
-    };
-    fits &= matrix.numbers.iter().all(reads_back);
-    if matrix.kind == Type::Ctmc {
-        fits &= divide_rates(&mut matrix)?;
-    }
     let zero = matrix.add_number(Rational::ZERO);
-    let all = matrix.numbers.iter().map(|(number, _)| number);
-    let half =
-        all.clone().map(|number| kit::bytes_of_number(number, 8).len() / 2).max().unwrap_or(8);
-    let bytes = |number: &Rational| {
-        if fits {
-            number.to_f64().to_le_bytes().to_vec()
-        } else {
-            kit::bytes_of_number(number, half)
+    let doubles = if matrix.is_rational { None } else { doubles(&matrix) };
+    let (numbers, value) = match doubles {
+        Some(doubles) if matrix.kind != Type::Ctmc || rates_read_back(&matrix, &doubles) => {
+            (Numbers::Doubles(doubles), Value { name: "double".into(), size: Some(64) })
         }
-    };
-    let value = Value {
-        name: if fits { "double" } else { "rational" }.into(),
-        size: Some(if fits { 64 } else { 16 * half }),
+        _ => rationals(&mut matrix),
     };
     value.rational_bytes()?;
-    let archive = Archive { numbers: all.map(bytes).collect(), matrix, zero, value };
+    let archive = Archive { numbers, matrix, zero, value };
     Ok(Plan::with_numbers(move |sink| archive.write(sink)))
 }
 
-/// Turns rates into exit rates and probabilities. Tells whether the doubles of those give the rates back.
-fn divide_rates(matrix: &mut Matrix) -> Result<bool> {
-    let (rates, branches) = (std::mem::take(&mut matrix.weights), matrix.branches.clone());
-    let rows = branches.windows(2).map(|ends| &rates[ends[0] as usize..ends[1] as usize]);
-    let sums = distinct(rows.clone(), |row| {
-        Ok(matrix.add_number(row.iter().map(|&rate| matrix.number(rate)).sum()))
-    })?;
-    let (pairs, mut fits) =
-        (rows.zip(&sums).flat_map(|(row, &sum)| row.iter().map(move |&rate| (rate, sum))), true);
-    matrix.weights = distinct(pairs, |(rate, sum)| {
-        let (rate, sum) = (matrix.number(rate), matrix.number(sum));
-        let share = rate / sum;
-        fits = fits
-            && rate_of_doubles(share.to_f64(), sum.to_f64(), Decimals::ROUNDED)
-                .is_ok_and(|it| it == *rate);
-        Ok(matrix.add_number(share))
-    })?;
-    matrix.exit_rates = sums.into_iter().map(Some).collect();
-    Ok(fits)
+/// The double of each number, if all read back exactly.
+fn doubles(matrix: &Matrix) -> Option<Vec<f64>> {
+    let double = |(number, _): &(Rational, bool)| {
+        let reads_back =
+            |&it: &f64| kit::number_of_double(it, Decimals::ROUNDED).is_ok_and(|it| it == *number);
+        Some(number.to_f64()).filter(reads_back)
+    };
+    matrix.numbers.iter().map(double).collect()
 }
 
-fn words(numbers: &[u32]) -> Vec<u8> {
-    numbers.iter().flat_map(|&number| u64::from(number).to_le_bytes()).collect()
+/// The rates of each state of a CTMC, by their places, and the sum of their doubles.
+fn rows<'a>(matrix: &'a Matrix, doubles: &'a [f64]) -> impl Iterator<Item = (&'a [u32], f64)> {
+    (0..matrix.all_choices()).map(|choice| {
+        let rates = &matrix.weights[matrix.branches_of(choice)];
+        (rates, rates.iter().fold(0.0, |sum, &rate| sum + doubles[rate as usize]))
+    })
+}
+
+/// Whether probabilities and exit rates in doubles give each rate back exactly.
+fn rates_read_back(matrix: &Matrix, doubles: &[f64]) -> bool {
+    // A product is the rate's own double, or one of its neighbours.
+    let mut passed = vec![[0.0; 3]; doubles.len()];
+    rows(matrix, doubles).all(|(rates, sum)| {
+        rates.iter().all(|&rate| {
+            let own = doubles[rate as usize];
+            let product = own / sum * sum;
+            let side = usize::from(product >= own) + usize::from(product > own);
+            let last = std::mem::replace(&mut passed[rate as usize][side], product);
+            last == product && product > 0.0
+                || rate_of_product(product, Decimals::ROUNDED)
+                    .is_ok_and(|it| it == *matrix.number(rate))
+        })
+    })
+}
+
+fn rationals(matrix: &mut Matrix) -> (Numbers, Value) {
+    if matrix.kind == Type::Ctmc {
+        divide_rates(matrix);
+    }
+    let all = matrix.numbers.iter().map(|(number, _)| number);
+    let half =
+        all.clone().map(|number| kit::bytes_of_number(number, 8).len() / 2).max().unwrap_or(8);
+    let numbers =
+        Numbers::Rationals(all.map(|number| kit::bytes_of_number(number, half)).collect());
+    (numbers, Value { name: "rational".into(), size: Some(16 * half) })
+}
+
+/// Turns rates into exit rates and probabilities.
+fn divide_rates(matrix: &mut Matrix) {
+    let (rates, branches) = (std::mem::take(&mut matrix.weights), matrix.branches.clone());
+    let rows = branches.windows(2).map(|ends| &rates[ends[0] as usize..ends[1] as usize]);
+    let (places, distinct) = Distinct::of(rows.clone());
+    let sum = |row: &[u32]| matrix.add_number(row.iter().map(|&rate| matrix.number(rate)).sum());
+    let sums: Vec<_> = distinct.into_iter().map(sum).collect();
+    let sums = places.iter().map(|&place| sums[place as usize]);
+    let pairs =
+        rows.zip(sums.clone()).flat_map(|(row, sum)| row.iter().map(move |&rate| (rate, sum)));
+    let (places, pairs) = Distinct::of(pairs);
+    let share = |(rate, sum)| matrix.add_number(matrix.number(rate) / matrix.number(sum));
+    let shares: Vec<_> = pairs.into_iter().map(share).collect();
+    matrix.weights = places.into_iter().map(|place| shares[place as usize]).collect();
+    matrix.exit_rates = sums.map(Some).collect();
+}
+
+type Tar<'a> = tar::Builder<&'a mut dyn Write>;
+
+fn words(
+    tar: &mut Tar<'_>,
+    file: &str,
+    count: usize,
+    mut words: impl Iterator<Item = u64>,
+) -> Result {
+    append_with(tar, file, 8 * count, |sink| {
+        let (mut chunk, mut filled) = (vec![[0; 8]; CHUNK_WORDS], 0);
+        words.try_for_each(|word| {
+            chunk[filled] = word.to_le_bytes();
+            filled = (filled + 1) % CHUNK_WORDS;
+            if filled == 0 { sink.write_all(chunk.as_flattened()) } else { Ok(()) }
+        })?;
+        sink.write_all(chunk[..filled].as_flattened())
+    })
+}
+
+fn counts(tar: &mut Tar<'_>, file: &str, counts: &[u32]) -> Result {
+    words(tar, file, counts.len(), counts.iter().map(|&count| count.into()))
 }
 
 impl Archive {
@@ -101,12 +158,42 @@ impl Archive {
         bytes
     }
 
-    fn values(&self, numbers: impl IntoIterator<Item = u32>) -> Vec<u8> {
-        let mut bytes = Vec::new();
-        numbers
-            .into_iter()
-            .for_each(|number| bytes.extend_from_slice(&self.numbers[number as usize]));
-        bytes
+    fn values(&self, tar: &mut Tar<'_>, file: &str, numbers: &[u32]) -> Result {
+        match &self.numbers {
+            Numbers::Doubles(all) => words(
+                tar,
+                file,
+                numbers.len(),
+                numbers.iter().map(|&it| all[it as usize].to_bits()),
+            ),
+            Numbers::Rationals(all) => {
+                append_with(tar, file, numbers.len() * all[0].len(), |sink| {
+                    numbers.iter().try_for_each(|&number| sink.write_all(&all[number as usize]))
+                })
+            }
+        }
+    }
+
+    fn weights(&self, tar: &mut Tar<'_>) -> Result {
+        let matrix = &self.matrix;
+        if let (Type::Ctmc, Numbers::Doubles(doubles)) = (matrix.kind, &self.numbers) {
+            words(
+                tar,
+                EXIT_RATES,
+                matrix.states(),
+                rows(matrix, doubles).map(|(_, sum)| sum.to_bits()),
+            )?;
+            let shares = rows(matrix, doubles).flat_map(|(rates, sum)| {
+                rates.iter().map(move |&rate| (doubles[rate as usize] / sum).to_bits())
+            });
+            return words(tar, PROBABILITIES, matrix.weights.len(), shares);
+        }
+        if matrix.kind.has_rates() {
+            let rates: Vec<_> =
+                matrix.exit_rates.iter().map(|it| it.unwrap_or(self.zero)).collect();
+            self.values(tar, EXIT_RATES, &rates)?;
+        }
+        self.values(tar, PROBABILITIES, &matrix.weights)
     }
 
     /// Identifiers can have few characters, so they are numbers, and names are aliases.
@@ -132,7 +219,7 @@ impl Archive {
             (format!("l{place}"), Annotation { alias: Some(name.clone()), ..label })
         });
         let rewards = matrix.rewards.iter().enumerate().map(|(place, model)| {
-            let owners = self.reward_files(place).map(|(owners, _)| owners).collect();
+            let owners = self.reward_files(place).map(|(owners, ..)| owners).collect();
             (self.reward_id(place), annotation(&model.name, owners, self.value.clone()))
         });
         let groups = [
@@ -148,7 +235,7 @@ impl Archive {
             players: u32::from(!matrix.kind.is_chain()),
             states: matrix.states(),
             initial_states: matrix.initial.len(),
-            choices: matrix.branches.len() - 1,
+            choices: matrix.all_choices(),
             choice_actions: if matrix.actions.is_empty() { 0 } else { matrix.actions.len() + 1 },
             branches: matrix.targets.len(),
             branch_actions: 0,
@@ -160,8 +247,11 @@ impl Archive {
         Index { format_version: VERSION, format_revision: 0, transition_system, annotations }
     }
 
-    /// What a reward model applies to, and the reward of each such owner.
-    fn reward_files(&self, place: usize) -> impl Iterator<Item = (&'static str, Vec<u32>)> {
+    /// What a reward model applies to, how many of those there are, and their rewards.
+    fn reward_files(
+        &self,
+        place: usize,
+    ) -> impl Iterator<Item = (&'static str, usize, &Vec<(u32, u32)>)> {
         let (matrix, model) = (&self.matrix, &self.matrix.rewards[place]);
         let states = (!model.states.is_empty() || model.choices.is_empty()).then_some((
             "states",
@@ -170,66 +260,54 @@ impl Archive {
         ));
         let choices = (!model.choices.is_empty()).then_some((
             "choices",
-            matrix.branches.len() - 1,
+            matrix.all_choices(),
             &model.choices,
         ));
-        states.into_iter().chain(choices).map(|(owners, count, listed)| {
-            (owners, dense(count, self.zero, listed.iter().copied()))
-        })
+        states.into_iter().chain(choices)
     }
 
     fn write(&self, sink: &mut dyn Write) -> Result {
-        let (matrix, mut archive) = (&self.matrix, tar::Builder::new(sink));
-        let mut add = |name: &str, bytes: Vec<u8>| append(&mut archive, name, &bytes);
-        add("index.json", serde_json::to_vec_pretty(&self.index()).map_err(std::io::Error::from)?)?;
+        let (matrix, tar) = (&self.matrix, &mut tar::Builder::new(sink));
+        append(
+            tar,
+            INDEX,
+            &serde_json::to_vec_pretty(&self.index()).map_err(std::io::Error::from)?,
+        )?;
         if !matrix.kind.is_chain() {
-            add("state-to-choices.bin", words(&matrix.choices))?;
+            counts(tar, CHOICES, &matrix.choices)?;
         }
-        add("state-is-initial.bin", self.bits(matrix.initial.iter().copied()))?;
+        append(tar, INITIAL, &self.bits(matrix.initial.iter().copied()))?;
         if matrix.kind == Type::MarkovAutomaton {
-            add(
-                "state-is-markovian.bin",
-                self.bits(
-                    (0..).zip(&matrix.exit_rates).filter_map(|(state, rate)| rate.and(Some(state))),
-                ),
-            )?;
+            let states =
+                (0..).zip(&matrix.exit_rates).filter_map(|(state, rate)| rate.and(Some(state)));
+            append(tar, MARKOVIAN, &self.bits(states))?;
         }
-        if matrix.kind.has_rates() {
-            add(
-                "state-to-exit-rate.bin",
-                self.values(matrix.exit_rates.iter().map(|rate| rate.unwrap_or(self.zero))),
-            )?;
-        }
-        add("choice-to-branches.bin", words(&matrix.branches))?;
-        add("branch-to-target.bin", words(&matrix.targets))?;
-        add("branch-to-probability.bin", self.values(matrix.weights.iter().copied()))?;
+        counts(tar, BRANCHES, &matrix.branches)?;
+        counts(tar, TARGETS, &matrix.targets)?;
+        self.weights(tar)?;
         if !matrix.actions.is_empty() {
             let (mut text, mut offsets) = (Vec::new(), vec![0, 0]);
             for (name, _) in &matrix.actions {
                 text.extend(name.bytes());
                 offsets.push(text.len() as u32);
             }
-            add(
-                "actions/choices/values.bin",
-                action_numbers(matrix).into_iter().flat_map(u32::to_le_bytes).collect(),
-            )?;
-            add("actions/choices/string-mapping.bin", words(&offsets))?;
-            add("actions/choices/strings.bin", text)?;
+            let numbers: Vec<_> =
+                action_numbers(matrix).into_iter().map(u32::to_le_bytes).collect();
+            append(tar, "actions/choices/values.bin", numbers.as_flattened())?;
+            counts(tar, "actions/choices/string-mapping.bin", &offsets)?;
+            append(tar, "actions/choices/strings.bin", &text)?;
         }
         for (place, (_, states)) in matrix.labels.iter().enumerate() {
-            add(
-                &format!("annotations/aps/l{place}/states/values.bin"),
-                self.bits(states.iter().copied()),
-            )?;
+            let file = format!("annotations/aps/l{place}/states/values.bin");
+            append(tar, &file, &self.bits(states.iter().copied()))?;
         }
         for place in 0..matrix.rewards.len() {
-            for (owners, rewards) in self.reward_files(place) {
-                add(
-                    &format!("annotations/rewards/{}/{owners}/values.bin", self.reward_id(place)),
-                    self.values(rewards),
-                )?;
+            for (owners, count, listed) in self.reward_files(place) {
+                let file =
+                    format!("annotations/rewards/{}/{owners}/values.bin", self.reward_id(place));
+                self.values(tar, &file, &dense(count, self.zero, listed.iter().copied()))?;
             }
         }
-        Ok(archive.finish()?)
+        Ok(tar.finish()?)
     }
 }

@@ -1,7 +1,7 @@
 //! From a system to the arrays.
 
 use super::{Matrix, Rewards};
-use crate::column::{LabelColumn, ProductColumn};
+use crate::column::{LabelColumn, Offsets, ProductColumn};
 use crate::error::quote;
 use crate::format::drn::kinds::{Choices, Type};
 use crate::format::drn::rates::{check_rate, exit_rates, probabilities};
@@ -15,11 +15,40 @@ struct Flattening<'a> {
     numbers: Table<Rational>,
     /// The names of labels, of actions and of reward models.
     names: [Table<&'a str>; 3],
-    order: Vec<u32>,
+    order: Vec<u64>,
+}
+
+/// A list of the matrix that the owners of some observation join.
+#[derive(Clone, Copy)]
+enum Entry {
+    Label(u32),
+    /// The place of a model, and a number.
+    Reward(u32, u32),
+}
+
+/// A column of observations, and the entries of those that have been met.
+struct Observed<'a> {
+    column: &'a LabelColumn<Observation>,
+    is_of_choices: bool,
+    entries: Vec<Option<Vec<Entry>>>,
+}
+
+impl<'a> Observed<'a> {
+    fn new(column: &'a LabelColumn<Observation>, is_of_choices: bool) -> Self {
+        Self { column, is_of_choices, entries: vec![None; column.table.len()] }
+    }
+}
+
+/// Rows of rates or of probabilities, with the number of each weight.
+struct Numbered<'a> {
+    seen: Observed<'a>,
+    offsets: &'a Offsets,
+    targets: &'a [u32],
+    weights: Vec<u32>,
 }
 
 impl Matrix {
-    /// The branches of each choice are sorted by target. No reward is on a branch.
+    /// The branches of each choice are sorted by target.
     pub fn of<F: Kind>(header: &Header, system: &Coalgebra<F>) -> Result<Self, Error> {
         let view = F::view(&system.column);
         initial_states(&system.frame.initial, &view)?;
@@ -39,13 +68,14 @@ impl Matrix {
             rates.filter(|_| view.kind == Type::MarkovAutomaton).map(exit_rates).transpose()?;
         let shares =
             rates.zip(sums.as_ref()).map(|(rates, sums)| probabilities(rates, sums)).transpose()?;
-        let delays = view.delays.map(|it| flat.numbered(it, shares.as_ref()));
-        let choices = view.choices.map(|it| flat.numbered(it, None));
+        let mut delays = view.delays.map(|it| flat.numbered(it, shares.as_ref()));
+        let mut choices = view.choices.map(|it| flat.numbered(it, None));
+        let mut states = Observed::new(view.states, false);
         for state in 0..system.state_count() {
-            flat.observe(state as u32, view.states.get(state), false)?;
-            if let Some((all, weights)) = view.delays.zip(delays.as_ref()) {
+            flat.observe(&mut states, state, state as u32)?;
+            if let Some(delays) = &mut delays {
                 let (seen, has_rates) =
-                    (all.0.0.get(state), !all.0.1.edges.offsets.of(state).is_empty());
+                    (delays.seen.column.get(state), !delays.offsets.of(state).is_empty());
                 if !has_rates && *seen != Observation::default() {
                     let message = format!(
                         "state {state} has no rates, so nothing can have the observation {seen}"
@@ -53,17 +83,17 @@ impl Matrix {
                     return Err(Error::new(ErrorKind::Unsupported, message));
                 }
                 if view.has_delay(state) {
-                    flat.choice(all, weights, state)?;
+                    flat.choice(delays, state)?;
                 }
                 let rate = sums
                     .as_ref()
                     .map(|sums| has_rates.then(|| flat.numbers.intern(sums.get(state).clone())));
                 flat.matrix.exit_rates.extend(rate);
             }
-            if let Some((all, weights)) = view.choices.zip(choices.as_ref()) {
-                view.choices_of(state).try_for_each(|row| flat.choice(all, weights, row))?;
+            if let Some(choices) = &mut choices {
+                view.choices_of(state).try_for_each(|row| flat.choice(choices, row))?;
             }
-            flat.matrix.choices.push(flat.matrix.branches.len() as u32 - 1);
+            flat.matrix.choices.push(flat.matrix.all_choices() as u32);
         }
         let Flattening { mut matrix, numbers, .. } = flat;
         matrix.numbers = numbers.into_vec().into_iter().map(|number| (number, true)).collect();
@@ -75,41 +105,69 @@ impl Matrix {
 }
 
 impl<'a> Flattening<'a> {
-    /// The number of each edge's weight, or of the one that is given for it.
+    /// The weights are the edges' own, unless others are given.
     fn numbered<E: Merge<Label = Rational>>(
         &mut self,
-        all: &Choices<E>,
+        ProductColumn((actions, rows)): &'a Choices<E>,
         given: Option<&LabelColumn<Rational>>,
-    ) -> Vec<u32> {
-        let weights = given.unwrap_or(&all.0.1.edges.labels);
+    ) -> Numbered<'a> {
+        let weights = given.unwrap_or(&rows.edges.labels);
         let mut known = vec![None; weights.table.len()];
         let number = |id: u32| {
             *known[id as usize]
                 .get_or_insert_with(|| self.numbers.intern(weights.table[id as usize].clone()))
         };
-        weights.ids.iter().map(number).collect()
+        let (seen, weights) =
+            (Observed::new(actions, true), weights.ids.iter().map(number).collect());
+        self.matrix.targets.reserve(rows.items.0.len());
+        self.matrix.weights.reserve(rows.items.0.len());
+        Numbered { seen, offsets: &rows.edges.offsets, targets: &rows.items.0, weights }
     }
 
-    fn choice<E: Merge>(
-        &mut self,
-        ProductColumn((actions, rows)): &'a Choices<E>,
-        weights: &[u32],
-        row: usize,
-    ) -> Result<(), Error> {
-        self.observe(self.matrix.branches.len() as u32 - 1, actions.get(row), true)?;
-        let Self { matrix, order, .. } = self;
-        order.extend(rows.edges.offsets.of(row).map(|edge| edge as u32));
-        order.sort_unstable_by_key(|&edge| rows.items.0[edge as usize]);
-        for edge in order.drain(..) {
-            matrix.targets.push(rows.items.0[edge as usize]);
-            matrix.weights.push(weights[edge as usize]);
+    #[inline]
+    fn choice(&mut self, all: &mut Numbered<'a>, row: usize) -> Result<(), Error> {
+        self.observe(&mut all.seen, row, self.matrix.all_choices() as u32)?;
+        let (Self { matrix, order, .. }, edges) = (self, all.offsets.of(row));
+        let branches = all.targets[edges.clone()].iter().zip(&all.weights[edges]);
+        order.clear();
+        order
+            .extend(branches.map(|(&target, &weight)| u64::from(target) << 32 | u64::from(weight)));
+        order.sort_unstable();
+        for &branch in &*order {
+            matrix.targets.push((branch >> 32) as u32);
+            matrix.weights.push(branch as u32);
         }
         matrix.branches.push(matrix.targets.len() as u32);
         Ok(())
     }
 
+    /// Puts the owner of a row into the lists of its observation.
     #[inline]
-    fn observe(&mut self, owner: u32, seen: &'a Observation, is_choice: bool) -> Result<(), Error> {
+    fn observe(&mut self, seen: &mut Observed<'a>, row: usize, owner: u32) -> Result<(), Error> {
+        let Observed { column, is_of_choices, .. } = *seen;
+        let entries = match &mut seen.entries[column.ids.get(row) as usize] {
+            Some(entries) => entries,
+            unknown => unknown.insert(self.entries(column.get(row), is_of_choices)?),
+        };
+        let Matrix { labels, actions, rewards, .. } = &mut self.matrix;
+        for &entry in &*entries {
+            match (entry, is_of_choices) {
+                (Entry::Label(label), false) => labels[label as usize].1.push(owner),
+                (Entry::Label(name), true) => actions[name as usize].1.push(owner),
+                (Entry::Reward(model, it), false) => {
+                    rewards[model as usize].states.push((owner, it))
+                }
+                (Entry::Reward(model, it), true) => {
+                    rewards[model as usize].choices.push((owner, it))
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[cold]
+    #[inline]
+    fn entries(&mut self, seen: &'a Observation, is_choice: bool) -> Result<Vec<Entry>, Error> {
         let Self { matrix, numbers, names, .. } = self;
         if let Some(second) = seen.labels().nth(1).filter(|_| is_choice) {
             let message = format!(
@@ -118,17 +176,16 @@ impl<'a> Flattening<'a> {
             );
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
-        let lists = if is_choice { &mut matrix.actions } else { &mut matrix.labels };
+        let (lists, mut entries) =
+            (if is_choice { &mut matrix.actions } else { &mut matrix.labels }, Vec::new());
         for label in seen.labels().filter(|&label| is_choice || label != INITIAL) {
-            let place = names[usize::from(is_choice)].intern(label) as usize;
-            lists.extend((place == lists.len()).then(|| (label.to_owned(), Vec::new())));
-            lists[place].1.push(owner);
+            let place = names[usize::from(is_choice)].intern(label);
+            lists.extend((place as usize == lists.len()).then(|| (label.to_owned(), Vec::new())));
+            entries.push(Entry::Label(place));
         }
-        for (model, reward) in seen.rewards() {
-            let Rewards { states, choices, .. } =
-                &mut matrix.rewards[names[2].intern(model) as usize];
-            if is_choice { choices } else { states }.push((owner, numbers.intern(reward.clone())));
-        }
-        Ok(())
+        entries.extend(seen.rewards().map(|(model, reward)| {
+            Entry::Reward(names[2].intern(model), numbers.intern(reward.clone()))
+        }));
+        Ok(entries)
     }
 }

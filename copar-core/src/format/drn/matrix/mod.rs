@@ -4,11 +4,14 @@
 
 mod build;
 mod flatten;
+mod marks;
+mod settle;
 
 use super::kinds::Type;
 use crate::Rational;
 
 /// Numbers go by their places in `numbers`. Every index must be in range, and offsets must ascend.
+#[derive(Clone)]
 pub struct Matrix {
     pub kind: Type,
     /// Where the choices of each state start, and the branches of each choice; then where the last end.
@@ -29,14 +32,12 @@ pub struct Matrix {
     pub is_rational: bool,
 }
 
-/// A reward model. Each entry is a state, a choice or a branch, and its reward.
-#[derive(Default)]
+/// A reward model. Each entry is a state or a choice, and its reward. Those of one owner add.
+#[derive(Clone, Default)]
 pub struct Rewards {
     pub name: String,
     pub states: Vec<(u32, u32)>,
     pub choices: Vec<(u32, u32)>,
-    /// A choice earns the mean of these.
-    pub branches: Vec<(u32, u32)>,
 }
 
 impl Matrix {
@@ -62,6 +63,11 @@ impl Matrix {
 
     pub fn states(&self) -> usize {
         self.choices.len() - 1
+    }
+
+    /// How many choices all states have.
+    pub fn all_choices(&self) -> usize {
+        self.branches.len() - 1
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 mod check;
 mod class_map;
+mod confirm;
 mod history;
 mod incremental;
 mod options;
@@ -24,15 +25,39 @@ pub use partition::Partition;
 pub(crate) use predecessors::Predecessors;
 pub(crate) use values::{Hasher, Subject};
 
+use self::confirm::Checked;
 use self::plain::Outcome;
-use self::shortcuts::Head;
 use self::signature::SignatureEngine;
+use crate::bitset::BitSet;
 use crate::column::{Column, Fingerprint, Outline, Rows, Scratch, Silent};
 use crate::watch::Pulse;
 use crate::{Coalgebra, Error, Functor, parallel};
 
 /// How often a failed exact check is mended before the incremental engine takes over.
 const MOST_REPAIRS: usize = 3;
+
+/// What is next for a partition that separates no equivalent states.
+enum Step {
+    Rounds(Partition, Start),
+    /// It is the result, unless fingerprints have collided. Only the suspects, if any, can fail.
+    Check(Partition, Option<BitSet>),
+    /// It is nearly stable, so the check is to find what is left for the rounds.
+    Confirm(Partition, Predecessors),
+}
+
+/// The states that the first round looks at.
+enum Start {
+    /// With whether a sweep may take over, should the rounds crawl.
+    All { may_sweep: bool },
+    /// With the check that has found them, if one has.
+    Dirty(Predecessors, Vec<u32>, Option<Checked>),
+}
+
+impl Step {
+    fn rounds(partition: Partition) -> Self {
+        Self::Rounds(partition, Start::All { may_sweep: false })
+    }
+}
 
 impl<F: Functor> Coalgebra<F> {
     /// The classes of behaviourally equivalent states.
@@ -82,8 +107,7 @@ impl<F: Functor> Coalgebra<F> {
         classes: Vec<u32>,
         pulse: Pulse<'_>,
     ) -> Result<Partition, Error> {
-        let coarse =
-            Head::Plain(Partition::new(classes, self.frame.identity, Effort::default()), false);
+        let coarse = Step::rounds(Partition::new(classes, self.frame.identity, Effort::default()));
         let (partition, is_final) = self.refine_by_signatures(coarse, &Options::new(), pulse)?;
         if is_final { Ok(partition) } else { self.refine_incrementally(&partition, pulse) }
     }
@@ -104,54 +128,74 @@ impl<F: Functor> Coalgebra<F> {
     /// A partition that separates no equivalent states, and whether it passed the exact check.
     fn refine_by_signatures(
         &self,
-        head: Head,
+        mut step: Step,
         options: &Options,
         pulse: Pulse<'_>,
     ) -> Result<(Partition, bool), Error> {
-        let mut may_sweep = matches!(head, Head::Plain(_, true));
-        let (mut partition, mut index, mut needs_rounds) = match head {
-            Head::Settled(partition) => (partition, None, false),
-            Head::Swept(partition, index, dirty) => (partition, Some((index, dirty)), true),
-            Head::Plain(partition, _) => (partition, None, true),
-        };
-        let (states, cells) = (self.frame.states, self.cells());
-        let (mut effort, handicap) = (partition.effort, options.handicap.unwrap_or_default());
-        let budget = options.budget(states, cells).saturating_add(effort.visits);
+        let (subject, identity) = (self.subject(), self.frame.identity);
+        let mut budget = options.budget(subject.states, subject.cells);
         loop {
-            if std::mem::replace(&mut needs_rounds, true) {
-                let mut engine = SignatureEngine::new(partition, cells, handicap, index.take());
-                engine.stops_if_crawling = std::mem::take(&mut may_sweep);
-                engine.run(&self.column, budget.saturating_sub(effort.visits), pulse)?;
-                effort.visits += engine.visits();
-                let (is_finished, is_crawling) = (engine.is_finished(), engine.is_crawling());
-                partition = Partition::new(engine.into_classes(), self.frame.identity, effort);
-                if is_crawling {
-                    return self.refine_by_signatures(
-                        self.sweep_late(partition, pulse)?,
-                        options,
-                        pulse,
-                    );
-                } else if !is_finished {
-                    return Ok((partition, false));
+            step = match step {
+                Step::Rounds(coarse, start) => {
+                    let (mut effort, handicap) =
+                        (coarse.effort, options.handicap.unwrap_or_default());
+                    let (index, checked, may_sweep) = match start {
+                        Start::All { may_sweep } => (None, None, may_sweep),
+                        Start::Dirty(index, dirty, checked) => {
+                            (Some((index, dirty)), checked, false)
+                        }
+                    };
+                    let mut engine = SignatureEngine::new(coarse, subject.cells, handicap, index);
+                    engine.stops_if_crawling = may_sweep;
+                    engine.run(&self.column, budget, pulse)?;
+                    effort.visits += engine.visits();
+                    budget = budget.saturating_sub(engine.visits());
+                    let (is_finished, is_crawling) = (engine.is_finished(), engine.is_crawling());
+                    let (classes, index) = engine.into_parts();
+                    let (earlier, finer) =
+                        (checked.zip(index), Partition::new(classes, identity, effort));
+                    if is_crawling {
+                        self.sweep_late(finer, pulse)?
+                    } else if is_finished {
+                        let suspects =
+                            earlier.map(|(checked, index)| checked.suspects(&finer, &index));
+                        Step::Check(finer, suspects)
+                    } else {
+                        return Ok((finer, false));
+                    }
                 }
-            }
-            let unstable = check::unstable(self.subject(), &partition, pulse)?;
-            if unstable.is_empty() || effort.repairs == MOST_REPAIRS {
-                return Ok((partition, unstable.is_empty()));
-            }
-            effort.repairs += 1;
-            let classes = repair::split(&self.column, partition, &unstable);
-            partition = Partition::new(classes, self.frame.identity, effort);
+                Step::Confirm(partition, index) => {
+                    let unstable = check::unstable(subject, &partition, None, pulse)?;
+                    if unstable.is_empty() {
+                        return Ok((partition, true));
+                    }
+                    let checked = Checked::new(&partition, &unstable);
+                    Step::Rounds(
+                        partition,
+                        Start::Dirty(index, checked.unstable.clone(), Some(checked)),
+                    )
+                }
+                Step::Check(partition, suspects) => {
+                    let unstable = check::unstable(subject, &partition, suspects.as_ref(), pulse)?;
+                    if unstable.is_empty() || partition.effort.repairs == MOST_REPAIRS {
+                        return Ok((partition, unstable.is_empty()));
+                    }
+                    let effort =
+                        Effort { repairs: partition.effort.repairs + 1, ..partition.effort };
+                    let classes = repair::split(&self.column, partition, &unstable);
+                    Step::rounds(Partition::new(classes, identity, effort))
+                }
+            };
         }
     }
 
     pub(crate) fn subject(&self) -> Subject<'_> {
-        Subject { values: &self.column, states: self.frame.states, cells: self.cells() }
+        Subject::new(&self.column, self.frame.states, self.cells())
     }
 
     /// Whether the states of each class have equal values up to the partition.
     pub(crate) fn is_stable(&self, partition: &Partition) -> bool {
-        Pulse::unwatched(|pulse| check::unstable(self.subject(), partition, pulse)).is_empty()
+        Pulse::unwatched(|pulse| check::unstable(self.subject(), partition, None, pulse)).is_empty()
     }
 
     /// For copar's own tests, and no promise: the fingerprint of one state's value, up to `classes`.

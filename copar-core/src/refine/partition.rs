@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::ClassMap;
+use crate::bitset::BitSet;
 use crate::system::Frame;
 use crate::{Error, ErrorKind, State};
 
@@ -71,6 +72,14 @@ impl Partition {
             effort,
             is_strong: true,
         }
+    }
+
+    /// The members of some classes, in ascending order.
+    pub(super) fn states_in(&self, classes: &[u32]) -> Vec<u32> {
+        let mut chosen = BitSet::empty(self.class_count());
+        classes.iter().for_each(|&class| _ = chosen.insert(class));
+        let states = (0..).zip(&self.map.classes);
+        states.filter_map(|(state, &class)| chosen.contains(class).then_some(state)).collect()
     }
 
     pub(crate) fn check_is_of(&self, system: &Frame) -> Result<(), Error> {

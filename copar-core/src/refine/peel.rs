@@ -5,6 +5,7 @@
 //! equivalent to a class exactly if it has that class's value.
 
 use super::Partition;
+use super::signature::Groups;
 use super::values::{Hasher, Subject};
 use crate::Error;
 use crate::buckets::Buckets;
@@ -33,7 +34,7 @@ pub(super) fn peel(
     let mut waiting = counts[..subject.states].to_vec();
     let sources = (0..subject.states as u32).filter(|&state| waiting[state as usize] == 0);
     let (mut order, mut starts) = (Vec::from_iter(sources), vec![0]);
-    let (mut successors, mut done, batch) = (Successors::default(), 0, subject.batch());
+    let (mut successors, mut done, batch) = (Successors::default(), 0, subject.batch);
     while done < order.len() {
         let end = order.len();
         for start in (done..end).step_by(batch) {
@@ -76,50 +77,21 @@ impl Peeled {
             .zip(&of_core.map.classes)
             .for_each(|(&state, &class)| classes[state as usize] = class);
         let firsts = Vec::from_iter(of_core.firsts.iter().map(|&place| core[place as usize]));
-        let mut known = Numbering::default();
-        firsts.chunks(WAVE).for_each(|states| known.number(hasher.of(subject, states, &classes)));
-        if known.fingerprints.len() < firsts.len() {
+        let mut known = Groups::default();
+        firsts
+            .chunks(WAVE)
+            .for_each(|states| _ = known.number(states, hasher.of(subject, states, &classes)));
+        if known.count() < firsts.len() {
             return Ok(None);
         }
         for layer in (0..layers.starts.len() as u32 - 1).rev() {
             for states in layers[layer].chunks(WAVE) {
-                let numbers = hasher.of(subject, states, &classes);
-                known.number(numbers);
-                states
-                    .iter()
-                    .zip(numbers)
-                    .for_each(|(&state, number)| classes[state as usize] = *number as u32);
-                pulse.beat(subject.cells_of(states.len()), known.fingerprints.len())?;
+                for member in known.number(states, hasher.of(subject, states, &classes)) {
+                    classes[member.state as usize] = member.group;
+                }
+                pulse.beat(subject.cells_of(states.len()), known.count())?;
             }
         }
         Ok(Some(classes))
-    }
-}
-
-/// Numbers fingerprints in the order in which they first come.
-#[derive(Default)]
-struct Numbering {
-    fingerprints: Vec<u64>,
-    index: hashbrown::HashTable<u32>,
-}
-
-impl Numbering {
-    /// Replaces each fingerprint by its number.
-    fn number(&mut self, words: &mut [u64]) {
-        let (Self { fingerprints, index }, hash) =
-            (self, |word| crate::mix::spread(word, 0).rotate_left(32));
-        if index.capacity() < fingerprints.len() + words.len() {
-            index.reserve(3 * fingerprints.len() + words.len(), |&number| {
-                hash(fingerprints[number as usize])
-            });
-        }
-        for word in words {
-            let old = |&number: &u32| fingerprints[number as usize];
-            let entry =
-                index.entry(hash(*word), |number| old(number) == *word, |number| hash(old(number)));
-            let number = *entry.or_insert(fingerprints.len() as u32).get();
-            fingerprints.extend((number as usize == fingerprints.len()).then_some(*word));
-            *word = number.into();
-        }
     }
 }

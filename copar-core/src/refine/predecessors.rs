@@ -99,6 +99,12 @@ impl Predecessors {
         scratch.indices.give(sources);
     }
 
+    /// Appends, in ascending order, the predecessors of some states.
+    pub(super) fn all_of(&self, states: &[u32], out: &mut Vec<u32>, scratch: &mut Scratch) {
+        let count = self.starts.rows();
+        self.step(states, &mut BitSet::full(count), &mut BitSet::empty(count), out, scratch);
+    }
+
     /// Appends the source of each edge into `states`, and counts them.
     #[inline]
     pub(super) fn list(&self, states: &[u32], out: &mut Vec<u32>, scratch: &mut Scratch) -> usize {

@@ -1,16 +1,12 @@
 //! Splits the classes that a collision of fingerprints has left whole.
 
 use super::Partition;
-use crate::bitset::BitSet;
 use crate::column::{Column, Exact, Rows, Scratch};
 
 /// Splits some classes by the exact values of their states. No class gets the number of another.
 pub(super) fn split(column: &impl Column, partition: Partition, unstable: &[u32]) -> Vec<u32> {
-    let (mut chosen, count) = (BitSet::empty(partition.class_count()), partition.class_count());
-    unstable.iter().for_each(|&class| _ = chosen.insert(class));
+    let (states, count) = (partition.states_in(unstable), partition.class_count());
     let mut classes = partition.map.classes;
-    let is_chosen = |&state: &u32| chosen.contains(classes[state as usize]);
-    let states: Vec<u32> = (0..classes.len() as u32).filter(is_chosen).collect();
 
     let (mut scratch, mut codes) = (Scratch::default(), vec![0; states.len()]);
     let mut pass = Exact::new(&classes, &mut scratch);

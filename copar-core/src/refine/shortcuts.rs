@@ -2,7 +2,7 @@
 
 use super::predecessors::Predecessors;
 use super::values::{Hasher, Subject};
-use super::{Effort, Options, Partition, peel, sweep};
+use super::{Effort, Options, Partition, Start, Step, peel, sweep};
 use crate::bitset::BitSet;
 use crate::column::{Content, Outline, Rows, Scratch, Silent, Successors};
 use crate::watch::Pulse;
@@ -20,28 +20,18 @@ const SMALL_PART: usize = 32;
 
 const SAMPLES: usize = 256;
 
-/// A partition that separates no equivalent states.
-pub(super) enum Head {
-    /// It is the result, unless fingerprints have collided.
-    Settled(Partition),
-    /// With the states that are dirty.
-    Swept(Partition, Predecessors, Vec<u32>),
-    /// With whether it may still be swept, should the rounds crawl.
-    Plain(Partition, bool),
-}
-
 impl<F: Functor> Coalgebra<F> {
     pub(super) fn head_start(
         &self,
         coarse: Partition,
         options: &Options,
         pulse: Pulse<'_>,
-    ) -> Result<Head, Error> {
+    ) -> Result<Step, Error> {
         let (subject, handicap) = (self.subject(), options.handicap.unwrap_or_default());
         let is_large = subject.states >= FEWEST_STATES
             && self.edge_count() <= MOST_EDGES_PER_STATE * subject.states;
         if handicap.shortcuts.is_none() && !(is_large && options.has_shortcuts()) {
-            return Ok(Head::Plain(coarse, false));
+            return Ok(Step::rounds(coarse));
         }
         let (expr, mut hasher) = (self.expr(), Hasher::new(handicap.fingerprint_mask));
         let root = Outline::of::<Silent>(&self.column, &expr);
@@ -50,7 +40,10 @@ impl<F: Functor> Coalgebra<F> {
             .unwrap_or_else(|| [is_deep(subject) || is_uniform(subject, &coarse, &mut hasher); 2]);
         let may_sweep = !sweep::can_cancel(&root);
         if !peels && !sweeps {
-            return Ok(Head::Plain(coarse, may_sweep && options.has_shortcuts()));
+            return Ok(Step::Rounds(
+                coarse,
+                Start::All { may_sweep: may_sweep && options.has_shortcuts() },
+            ));
         }
         let counts = predecessor_counts(&root, subject.states);
         let least = if handicap.shortcuts.is_some() { 1 } else { subject.states / 2 };
@@ -64,16 +57,16 @@ impl<F: Functor> Coalgebra<F> {
             let settled = classes.map(|classes| {
                 Partition::new(classes, self.frame.identity, Effort { visits, ..of_core.effort })
             });
-            return Ok(settled.map_or(Head::Plain(coarse, false), Head::Settled));
+            return Ok(settled.map_or(Step::rounds(coarse), |it| Step::Check(it, None)));
         }
         match sweeps && may_sweep {
             true => swept(subject, &root, coarse, counts, hasher, pulse),
-            false => Ok(Head::Plain(coarse, false)),
+            false => Ok(Step::rounds(coarse)),
         }
     }
 
     /// For a system that may be swept, after some rounds.
-    pub(super) fn sweep_late(&self, coarse: Partition, pulse: Pulse<'_>) -> Result<Head, Error> {
+    pub(super) fn sweep_late(&self, coarse: Partition, pulse: Pulse<'_>) -> Result<Step, Error> {
         let expr = self.expr();
         let root = Outline::of::<Silent>(&self.column, &expr);
         let counts = predecessor_counts(&root, self.frame.states);
@@ -88,12 +81,16 @@ fn swept(
     counts: Vec<u32>,
     mut hasher: Hasher,
     pulse: Pulse<'_>,
-) -> Result<Head, Error> {
+) -> Result<Step, Error> {
     let (coarse, index) = prepare(subject, root, coarse, counts, &mut hasher);
     let (identity, effort) = (coarse.identity, coarse.effort);
     let (classes, dirty) = sweep::sweep(subject, coarse, &index, &mut hasher, pulse)?;
     let effort = Effort { visits: effort.visits + hasher.visits(), ..effort };
-    Ok(Head::Swept(Partition::new(classes, identity, effort), index, dirty))
+    let partition = Partition::new(classes, identity, effort);
+    Ok(match dirty {
+        Some(dirty) => Step::Rounds(partition, Start::Dirty(index, dirty, None)),
+        None => Step::Confirm(partition, index),
+    })
 }
 
 /// How many edges lead to each state, and a zero after those.
@@ -123,9 +120,7 @@ fn is_deep(subject: Subject<'_>) -> bool {
 
 /// Whether most states look alike in the next round. Then what tells them apart has far to travel.
 fn is_uniform(subject: Subject<'_>, coarse: &Partition, hasher: &mut Hasher) -> bool {
-    let place = |sample: usize| crate::mix::spread(sample as u64, 0) >> 32;
-    let samples =
-        Vec::from_iter((0..SAMPLES).map(|sample| (place(sample) % subject.states as u64) as u32));
+    let samples = Vec::from_iter(subject.sample(SAMPLES));
     let fingerprints = hasher.of(subject, &samples, &coarse.map.classes);
     fingerprints.sort_unstable();
     fingerprints.chunk_by(u64::eq).any(|alike| 4 * alike.len() >= 3 * SAMPLES)
@@ -140,7 +135,7 @@ fn prepare(
     hasher: &mut Hasher,
 ) -> (Partition, Predecessors) {
     let all = Vec::from_iter(0..subject.states as u32);
-    let index = Predecessors::counted(subject.values, &all, counts, subject.batch());
+    let index = Predecessors::counted(subject.values, &all, counts, subject.batch);
     if coarse.class_count() > 1 {
         return (coarse, index);
     }

@@ -24,6 +24,10 @@ const MOST_SWEEPS: usize = 3;
 /// Another sweep follows if more than one state in this many has moved.
 const MANY: usize = 5;
 
+/// The check takes the place of that sweep if at most one state in so many of a sample would move.
+const RARE: usize = 50;
+const SAMPLES: usize = 1024;
+
 /// How many classes, the smallest first, are searched from while states are left.
 const GOALS: usize = 4;
 
@@ -40,20 +44,21 @@ pub(super) fn can_cancel(part: &Outline<'_>) -> bool {
 }
 
 /// Classes that separate no equivalent states, if those of `coarse` do not, and the dirty states:
-/// the others of a class have one fingerprint, and differ from those.
+/// the others of a class have one fingerprint, and differ from those. `None` if those are too few
+/// to be worth a pass of their own.
 pub(super) fn sweep(
     subject: Subject<'_>,
     coarse: Partition,
     index: &Predecessors,
     hasher: &mut Hasher,
     pulse: Pulse<'_>,
-) -> Result<(Vec<u32>, Vec<u32>), Error> {
+) -> Result<(Vec<u32>, Option<Vec<u32>>), Error> {
     let (layers, states) = (layers(&coarse, index, pulse)?, subject.states);
     let is_shallow = layers.starts.len() <= FEWEST_LAYERS.min(states.ilog2() as usize / 2);
     let (scratch, firsts, moved) = Default::default();
     let mut sweeps = Sweeps { classes: coarse.map.classes, scratch, firsts, moved, layers };
     if is_shallow {
-        return Ok((sweeps.classes, Vec::from_iter(0..states as u32)));
+        return Ok((sweeps.classes, Some(Vec::from_iter(0..states as u32))));
     }
     sweeps.separate_layers();
     for turn in 0..MOST_SWEEPS {
@@ -64,13 +69,16 @@ pub(super) fn sweep(
         if sweeps.moved.len() * MANY <= states {
             break;
         }
+        if sweeps.looks_stable(subject, hasher) {
+            return Ok((sweeps.classes, None));
+        }
     }
     if sweeps.moved.len() * MANY > states {
-        return Ok((sweeps.classes, Vec::from_iter(0..states as u32)));
+        return Ok((sweeps.classes, Some(Vec::from_iter(0..states as u32))));
     }
-    let (mut dirty, mut all, mut marks) = (Vec::new(), BitSet::full(states), BitSet::empty(states));
-    index.step(&sweeps.moved, &mut all, &mut marks, &mut dirty, &mut sweeps.scratch);
-    Ok((sweeps.classes, dirty))
+    let mut dirty = Vec::new();
+    index.all_of(&sweeps.moved, &mut dirty, &mut sweeps.scratch);
+    Ok((sweeps.classes, Some(dirty)))
 }
 
 struct Sweeps {
@@ -113,6 +121,14 @@ impl Sweeps {
             let fingerprints = hasher.of(subject, &self.layers[layer], &self.classes);
             Ok(found + self.split(layer, fingerprints))
         })
+    }
+
+    /// Whether nearly all of a sample of states have the fingerprint of the first of their class.
+    fn looks_stable(&self, subject: Subject<'_>, hasher: &mut Hasher) -> bool {
+        let sample = subject.sample(SAMPLES.min(subject.states / 4));
+        let pairs = Vec::from_iter(sample.flat_map(|state| [state, self.classes[state as usize]]));
+        let pairs = hasher.of(subject, &pairs, &self.classes).chunks(2);
+        pairs.len() >= RARE * pairs.filter(|pair| pair[0] != pair[1]).count()
     }
 
     /// Splits the classes of a layer by a word for each state, and counts them.

@@ -1,7 +1,7 @@
 //! The values of states, whatever their functor, so that a pass over batches is compiled only once.
 
 use crate::column::{Column, Exact, Fingerprint, Rows, Scratch, Successors, batch_size};
-use crate::mix::fresh_seed;
+use crate::mix::{fresh_seed, spread};
 use crate::parallel;
 
 pub(crate) trait Values: Sync {
@@ -40,19 +40,28 @@ pub(crate) struct Subject<'a> {
     pub(crate) values: &'a dyn Values,
     pub(crate) states: usize,
     pub(crate) cells: usize,
+    /// How many states to work on at once.
+    pub(crate) batch: usize,
+    cells_per_state: usize,
 }
 
-impl Subject<'_> {
-    /// How many states to work on at once.
+impl<'a> Subject<'a> {
     #[inline]
-    pub(crate) fn batch(&self) -> usize {
-        batch_size(self.states, self.cells)
+    pub(crate) fn new(values: &'a dyn Values, states: usize, cells: usize) -> Self {
+        let (batch, cells_per_state) = (batch_size(states, cells), cells.div_ceil(states.max(1)));
+        Self { values, states, cells, batch, cells_per_state }
+    }
+
+    /// States from all over the system, the same on every run.
+    pub(super) fn sample(&self, count: usize) -> impl Iterator<Item = u32> + use<> {
+        let states = self.states as u64;
+        (0..count as u64).map(move |index| ((spread(index, 0) >> 32) % states) as u32)
     }
 
     /// About how many cells this many states have.
     #[inline]
     pub(crate) fn cells_of(&self, states: usize) -> usize {
-        states * self.cells.div_ceil(self.states.max(1))
+        states * self.cells_per_state
     }
 }
 
@@ -85,14 +94,18 @@ impl Hasher {
     ) -> &mut [u64] {
         let (threads, batch) = (
             parallel::threads_for_step(subject.cells_of(states.len()), subject.cells),
-            subject.batch(),
+            subject.batch,
         );
-        self.hands.resize_with(self.hands.len().max(threads), Hand::default);
-        self.fingerprints.resize(self.fingerprints.len().max(states.len()), 0);
+        if self.hands.len() < threads || self.fingerprints.len() < states.len() {
+            self.hands.resize_with(self.hands.len().max(threads), Hand::default);
+            self.fingerprints.resize(self.fingerprints.len().max(states.len()), 0);
+        }
         let (all, seed, mask) = (&mut self.fingerprints[..states.len()], self.seed, self.mask);
         let work = |states: &[u32], out: &mut [u64], hand: &mut Hand| {
             let mut pass = Fingerprint::new(classes, seed, &mut hand.scratch);
-            for (states, out) in states.chunks(batch).zip(out.chunks_mut(batch)) {
+            let mut outs = out.chunks_mut(batch);
+            for states in states.chunks(batch) {
+                let out = outs.next().unwrap_or_default();
                 subject.values.fingerprint(states, &mut pass, out);
                 out.iter_mut().for_each(|fingerprint| *fingerprint &= mask);
             }

@@ -95,8 +95,7 @@ impl Share {
     #[inline]
     pub fn for_targets(&self, rows: &[u32], mut visit: impl FnMut(&[u32])) {
         let (subject, mut found) = (self.0.subject(), Successors::default());
-        rows.chunks(subject.batch())
-            .for_each(|rows| visit(subject.values.targets(rows, &mut found)));
+        rows.chunks(subject.batch).for_each(|rows| visit(subject.values.targets(rows, &mut found)));
     }
 
     /// Some rows, with each slot replaced by its entry in `map`.
@@ -212,7 +211,7 @@ impl Share {
     #[inline]
     pub fn mentioners(&self, rows: &[u32], slots: usize) -> Mentioners {
         let subject = self.0.subject();
-        let index = Predecessors::new(subject.values, rows, slots, subject.batch());
+        let index = Predecessors::new(subject.values, rows, slots, subject.batch);
         Mentioners {
             index,
             unseen: BitSet::full(slots),

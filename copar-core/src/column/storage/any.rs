@@ -49,6 +49,11 @@ macro_rules! column_enum {
             }
 
             #[inline]
+            fn keep(&mut self, runs: &[std::ops::Range<u32>]) {
+                match self { $(Self::$variant(column) => column.keep(runs),)+ }
+            }
+
+            #[inline]
             fn append(&mut self, other: &Self, shift: u32) {
                 match (self, other) {
                     $((Self::$variant(ours), Self::$variant(theirs)) => ours.append(theirs, shift),)+
@@ -159,9 +164,7 @@ impl AnyColumn {
             }
         })
     }
-}
 
-impl AnyColumn {
     #[inline]
     pub(crate) fn mentions_state(&self) -> bool {
         match self {

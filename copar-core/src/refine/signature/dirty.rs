@@ -26,7 +26,7 @@ pub(super) struct Dirty {
     open: BitSet,
     open_count: usize,
     state_count: usize,
-    predecessors: Option<Predecessors>,
+    pub(super) predecessors: Option<Predecessors>,
     scans: usize,
 }
 

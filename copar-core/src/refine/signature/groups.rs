@@ -25,9 +25,9 @@ pub(super) struct Group {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Member {
-    pub(super) state: u32,
-    pub(super) group: u32,
+pub(crate) struct Member {
+    pub(crate) state: u32,
+    pub(crate) group: u32,
 }
 
 /// A class.
@@ -48,12 +48,14 @@ impl Record {
 /// The groups of one round that fall to one thread.
 #[derive(Default)]
 #[repr(align(128))]
-pub(super) struct Groups {
+pub(crate) struct Groups {
     pub(super) groups: Vec<Group>,
     /// In the order in which they were added.
     pub(super) members: Vec<Member>,
     /// Zero, or a group's number plus one, under as many bits of its hash as there is room for.
     slots: Vec<u32>,
+    /// Those that are about to be added.
+    changes: Vec<Change>,
 }
 
 impl Change {
@@ -79,7 +81,7 @@ impl Groups {
         if shards == 1 {
             return self.add(changes);
         }
-        let mut ours = Vec::new();
+        let mut ours = std::mem::take(&mut self.changes);
         for changes in changes.chunks(STRIDE) {
             ours.clear();
             extend_if(
@@ -88,6 +90,23 @@ impl Groups {
             );
             self.add(&ours);
         }
+        self.changes = ours;
+    }
+
+    /// Puts more states into groups by fingerprint alone. Groups are numbered as they first come.
+    pub(crate) fn number(&mut self, states: &[u32], fingerprints: &[u64]) -> &[Member] {
+        let mut changes = std::mem::take(&mut self.changes);
+        let change = |(&state, &fingerprint)| Change { fingerprint, class: 0, state };
+        changes.clear();
+        changes.extend(states.iter().zip(fingerprints).map(change));
+        self.members.clear();
+        self.add(&changes);
+        self.changes = changes;
+        &self.members
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.groups.len()
     }
 
     fn add(&mut self, changes: &[Change]) {
@@ -96,7 +115,7 @@ impl Groups {
             if 2 * most > self.slots.len() {
                 self.resize(2 * most);
             }
-            let Self { groups, members, slots } = self;
+            let Self { groups, members, slots, .. } = self;
             if slots.len() > CACHED_SLOTS {
                 prefetch(slots, changes);
             }

@@ -12,7 +12,7 @@ mod worker;
 
 use self::classes::Classes;
 use self::dirty::{Dirty, Search};
-use self::groups::Groups;
+pub(super) use self::groups::Groups;
 use self::worker::Worker;
 use super::Partition;
 use super::options::Handicap;
@@ -157,8 +157,9 @@ impl SignatureEngine {
         self.workers.iter().map(|worker| worker.visits).sum()
     }
 
-    pub(super) fn into_classes(self) -> Vec<u32> {
-        self.classes.numbers
+    /// The classes, and the index if there is one.
+    pub(super) fn into_parts(self) -> (Vec<u32>, Option<Predecessors>) {
+        (self.classes.numbers, self.dirty.predecessors)
     }
 }
 

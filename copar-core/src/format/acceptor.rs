@@ -144,9 +144,7 @@ impl Acceptor {
                 accepting = (0..states).map(|row| output.tag(row) == 1).collect()
             }
             Some(output) if output.is_set() && output.child(0).is_constant() => {
-                let text = |row, index| {
-                    output.child(0).name(output.child(0).tag(output.part(row, index)) as usize)
-                };
+                let text = |row, index| output.child(0).name_at(output.part(row, index));
                 weights = (0..states)
                     .map(|row| Vec::from_iter(output.indices(row).map(|it| text(row, it))))
                     .collect();

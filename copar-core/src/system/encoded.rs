@@ -126,7 +126,7 @@ struct Encoder {
 
 impl Encoder {
     fn shape(&mut self, outline: &Outline<'_>, row: usize) -> String {
-        let tag = || outline.name(outline.tag(row) as usize);
+        let tag = || outline.name_at(row);
         let mut parts = |head: &dyn Fn(usize) -> String| {
             let part = |at| head(at) + &self.shape(outline.child(at), outline.part(row, at));
             outline.indices(row).map(part).collect::<Vec<_>>().join(", ")

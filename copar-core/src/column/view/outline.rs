@@ -143,6 +143,11 @@ impl<'a> Outline<'a> {
         }
     }
 
+    /// The text of the constant or the symbol in a row.
+    pub(crate) fn name_at(&self, row: usize) -> String {
+        self.name(self.tag(row) as usize)
+    }
+
     /// The indices of the parts of a row. That of a variant is its tag.
     pub(crate) fn indices(&self, row: usize) -> Range<usize> {
         match &self.content {

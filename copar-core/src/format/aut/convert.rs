@@ -25,7 +25,7 @@ pub fn from_dynamic(system: &Coalgebra<Dynamic>) -> Result<System, Error> {
     let steps = find_steps(&outline)?;
     let label = match (&steps.keys, &steps.step.observed[..]) {
         (_, []) => None,
-        (None, &[label]) if label.constant().is_some() => label.constant(),
+        (None, &[label]) if label.is_constant() => Some(label),
         (_, &[.., extra]) => {
             return Err(
                 extra.misfit(FORMAT, "a transition has one name or number, and nothing else")
@@ -35,9 +35,9 @@ pub fn from_dynamic(system: &Coalgebra<Dynamic>) -> Result<System, Error> {
     let (mut labels, mut known, mut offsets) = (LabelColumn::default(), Memo::default(), vec![0]);
     for state in 0..system.state_count() {
         for (key, row) in steps.of(state) {
-            let id = label.as_ref().map_or(key as u32, |label| label.ids.get(row));
-            let text = || match (&label, &steps.keys) {
-                (Some(label), _) => (label.text)(id),
+            let id = label.map_or(key as u32, |label| label.tag(row));
+            let text = || match (label, &steps.keys) {
+                (Some(label), _) => label.name_at(row),
                 (None, Some(keys)) => keys.texts[key].clone(),
                 (None, None) => UNLABELLED.to_owned(),
             };

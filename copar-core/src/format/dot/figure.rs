@@ -97,7 +97,7 @@ impl<'a> Figure<'a> {
 /// A lone label needs no quotes.
 fn texts<'a>(outline: &'a Outline<'a>) -> Texts<'a> {
     if outline.is_constant() {
-        return Box::new(|row| outline.name(outline.tag(row) as usize));
+        return Box::new(|row| outline.name_at(row));
     }
     Box::new(text::constants(outline))
 }

@@ -20,7 +20,7 @@ pub use line::{Line, SavedLine, first_line_is, first_text};
 pub(super) use numbering::Numbering;
 pub use output::Output;
 pub(super) use output::{Page, in_blocks};
-pub(super) use part::{Constant, Keys, Part};
+pub(super) use part::{Keys, Part};
 pub(super) use sets::{certain, sets, with_rows};
 pub use sources::Sources;
 pub(super) use steps::{Step, Steps};

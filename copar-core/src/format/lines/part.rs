@@ -1,19 +1,10 @@
 //! What formats ask of a part of a functor, to see whether a system fits them.
 
-use copar_syntax::Expr;
-
-use crate::column::{Content, Ids, Outline, Spelled};
+use crate::column::{Content, Outline};
 use crate::error::quote_functor;
 use crate::{Error, ErrorKind};
 
 pub(crate) type Part<'a> = &'a Outline<'a>;
-
-/// Constants by number, and their texts.
-pub(crate) struct Constant<'a> {
-    pub(crate) ids: &'a Ids,
-    pub(crate) text: Box<dyn Fn(u32) -> String + 'a>,
-    pub(crate) is_number: bool,
-}
 
 /// The keys of an exponent.
 pub(crate) struct Keys {
@@ -29,14 +20,6 @@ impl Outline<'_> {
             _ => std::slice::from_ref(self),
         };
         factors.iter().partition(|factor| !factor.mentions_state)
-    }
-
-    pub(crate) fn constant(&self) -> Option<Constant<'_>> {
-        let (Content::Element(ids, _) | Content::Label(Spelled { ids, .. })) = self.content else {
-            return None;
-        };
-        let is_number = matches!(self.expr, Expr::Number(_) | Expr::Numeral(_));
-        Some(Constant { ids, text: Box::new(|id| self.name(id as usize)), is_number })
     }
 
     /// The keys of an exponent, and its base.

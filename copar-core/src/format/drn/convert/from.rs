@@ -36,8 +36,7 @@ const DEADLOCK: &str = "deadlock";
 #[inline] // So that only a program that converts compiles the run-time functor.
 pub fn from_dynamic(system: &Coalgebra<Dynamic>) -> Result<(Header, System), Error> {
     let expr = system.expr();
-    let outline = Outline::of::<ByDisplay>(&system.column, &expr);
-    let functor = &outline;
+    let functor = Outline::of::<ByDisplay>(&system.column, &expr);
     let (observed, moving) = functor.factors();
     let (kind, delay, steps) = classify(&moving).ok_or_else(|| {
         let why = "it has DTMCs (`D(X)`), CTMCs (`R^X`), MDPs (`P(A × D(X))`) and Markov automata \

@@ -8,7 +8,7 @@ use copar_syntax::{Expr, Number};
 use super::FORMAT;
 use crate::column::{LabelColumn, LayerOutline};
 use crate::format::drn::Observation;
-use crate::format::lines::{Constant, Keys, Memo, Part};
+use crate::format::lines::{Keys, Memo, Part};
 use crate::table::Table;
 use crate::weight::Decimals;
 use crate::{Error, Rational};
@@ -25,7 +25,8 @@ enum Meaning<'a> {
 
 struct Reading<'a> {
     meaning: Meaning<'a>,
-    constant: Constant<'a>,
+    /// The factor itself, its members or its base.
+    constant: Part<'a>,
     /// What its labels start with.
     prefix: String,
 }
@@ -64,7 +65,8 @@ impl<'a> Readings<'a> {
                     models.intern(name.clone());
                 }
             }
-            let is_number = constant.is_number && !matches!(meaning, Meaning::Flags(_));
+            let is_number = matches!(constant.expr, Expr::Number(_) | Expr::Numeral(_))
+                && !matches!(meaning, Meaning::Flags(_));
             let prefix = if is_number { NUMBER_PREFIX } else { "" }.to_owned();
             readings.push(Reading { meaning, constant, prefix });
         }
@@ -83,7 +85,7 @@ impl<'a> Readings<'a> {
         self.key.clear();
         for reading in &self.readings {
             self.key.push(reading.meaning.items(row).len() as u32);
-            self.key.extend(reading.meaning.items(row).map(|item| reading.constant.ids.get(item)));
+            self.key.extend(reading.meaning.items(row).map(|item| reading.constant.tag(item)));
         }
         self.key.extend(extra.map(|(number, _)| number as u32));
         let id = self.known.get(&self.key, || {
@@ -91,7 +93,7 @@ impl<'a> Readings<'a> {
                 (Vec::from_iter(extra.map(|(_, label)| label.into())), Vec::new());
             for Reading { meaning, constant, prefix } in &self.readings {
                 for (place, item) in meaning.items(row).enumerate() {
-                    let text = (constant.text)(constant.ids.get(item));
+                    let text = constant.name_at(item);
                     match meaning {
                         Meaning::Rewards(models) => {
                             rewards.push((
@@ -130,12 +132,13 @@ impl Meaning<'_> {
     }
 }
 
-fn meaning(factor: Part<'_>) -> Option<(Meaning<'_>, Constant<'_>)> {
+fn meaning(factor: Part<'_>) -> Option<(Meaning<'_>, Part<'_>)> {
     if let Some(set) = factor.layer().filter(|_| factor.is_set()) {
-        return Some((Meaning::Labels(set), factor.child(0).constant()?));
+        let members = factor.child(0);
+        return members.is_constant().then_some((Meaning::Labels(set), members));
     }
     let Some((keys, base)) = factor.power() else {
-        return Some((Meaning::Label, factor.constant()?));
+        return factor.is_constant().then_some((Meaning::Label, factor));
     };
     let meaning = match base.expr {
         Expr::Numeral(2) => Meaning::Flags(names(&keys)),
@@ -144,7 +147,7 @@ fn meaning(factor: Part<'_>) -> Option<(Meaning<'_>, Constant<'_>)> {
         }
         _ => return None,
     };
-    Some((meaning, base.constant()?))
+    Some((meaning, base))
 }
 
 /// The keys of an exponent as names.

@@ -1,20 +1,13 @@
 //! Labels that differ must be written differently, or they would read back as one.
 
-use crate::column::{Content, Outline, Spelled};
+use crate::column::{Outline, Spelled};
 use crate::error::quote;
 use crate::table::Table;
 use crate::{Error, ErrorKind};
 
 /// Checks the labels, weights and shapes of every column.
 pub(super) fn check_labels_differ(outline: &Outline<'_>) -> Result<(), Error> {
-    if let Content::Label(labels) = &outline.content {
-        check_column(labels)?;
-    }
-    if let Some(layer) = outline.layer() {
-        check_column(&layer.shapes)?;
-        check_column(&layer.labels)?;
-    }
-    outline.children.iter().try_for_each(check_labels_differ)
+    outline.tables().into_iter().try_for_each(check_column)
 }
 
 fn check_column(labels: &Spelled<'_>) -> Result<(), Error> {

@@ -119,9 +119,7 @@ impl Share {
     #[inline]
     pub fn labels(&self) -> Labels {
         let mut all = Vec::new();
-        self.0.for_each_table(&mut |table| {
-            all.push((0..table.count as u32).map(&table.text).collect())
-        });
+        self.0.for_each_table(&mut |table| all.push(table.texts().collect()));
         all
     }
 

@@ -10,15 +10,6 @@ pub type Labels = Vec<Vec<String>>;
 pub type Packed = Vec<Vec<u32>>;
 
 #[inline]
-pub(super) fn for_each_table(part: &Outline<'_>, visit: &mut dyn FnMut(&Spelled<'_>)) {
-    if let Content::Label(labels) = &part.content {
-        visit(labels);
-    }
-    part.layer().into_iter().flat_map(|layer| [&layer.shapes, &layer.labels]).for_each(&mut *visit);
-    part.children.iter().for_each(|child| for_each_table(child, visit));
-}
-
-#[inline]
 pub(super) fn add_labels(
     sink: Sink<'_>,
     tables: &mut dyn Iterator<Item = Vec<String>>,

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use super::packed::{Labels, Packed, add_labels, for_each_table, pack, unpack};
+use super::packed::{Labels, Packed, add_labels, pack, unpack};
 use crate::column::{ByDisplay, Column, Fill, Outline, Rows, Spelled};
 use crate::refine::Subject;
 use crate::system::Frame;
@@ -59,7 +59,7 @@ impl<F: Parsable + Printable + 'static> Typed for Coalgebra<F> {
     }
 
     fn for_each_table(&self, visit: &mut dyn FnMut(&Spelled<'_>)) {
-        for_each_table(&Outline::of::<ByDisplay>(&self.column, &self.expr()), visit);
+        Outline::of::<ByDisplay>(&self.column, &self.expr()).tables().into_iter().for_each(visit);
     }
 
     fn with_labels(&self, all: Vec<Labels>) -> Result<Box<dyn Typed>, Error> {

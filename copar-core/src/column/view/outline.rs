@@ -188,6 +188,20 @@ impl<'a> Outline<'a> {
         }
     }
 
+    /// Each table of labels, weights or shapes, in the order of the functor.
+    #[inline]
+    pub(crate) fn tables(&self) -> Vec<&Spelled<'a>> {
+        let mut tables = match &self.content {
+            Content::Label(labels) => vec![labels],
+            Content::Sequence(layer) | Content::Collection(layer) => {
+                vec![&layer.shapes, &layer.labels]
+            }
+            _ => Vec::new(),
+        };
+        tables.extend(self.children.iter().flat_map(Self::tables));
+        tables
+    }
+
     /// For a tuple in which only one factor mentions states, that factor.
     pub(crate) fn moving_factor(&self) -> Option<usize> {
         let mut moving = self.children.iter().enumerate().filter(|(_, child)| child.mentions_state);

@@ -65,6 +65,11 @@ impl<'a> Spelled<'a> {
         Self { ids: &column.ids, count: column.table.len(), is_unit: size_of::<T>() == 0, text }
     }
 
+    /// The text of each label, by its number.
+    pub(crate) fn texts(&self) -> impl Iterator<Item = String> {
+        (0..self.count as u32).map(&self.text)
+    }
+
     pub(crate) fn text_at(&self, row: usize) -> String {
         (self.text)(self.ids.get(row))
     }

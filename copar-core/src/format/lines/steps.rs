@@ -44,7 +44,7 @@ impl<'a> Step<'a> {
             _ => return None,
         };
         let states = target.child(0).states()?;
-        let texts = (0..layer.labels.count as u32).map(&layer.labels.text).collect();
+        let texts = layer.labels.texts().collect();
         Some(Self { observed, states, weights: Some(Weights { layer, texts, are_rates }) })
     }
 

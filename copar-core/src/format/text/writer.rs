@@ -164,10 +164,7 @@ impl Page<'_> {
 
 impl<'a> Texts<'a> {
     fn new(labels: &Spelled<'a>, spelling: Spelling) -> Self {
-        Self(
-            labels.ids,
-            (0..labels.count as u32).map(|id| spelling.write((labels.text)(id))).collect(),
-        )
+        Self(labels.ids, labels.texts().map(|text| spelling.write(text)).collect())
     }
 
     #[inline]

@@ -4,12 +4,11 @@
 
 use std::sync::Arc;
 
-use copar_syntax::{Expr, Name, Operator};
+use copar_syntax::Expr;
 
-use super::lines::{Sources, sets};
+use super::lines::{Sources, product, set_of, texts};
 use crate::column::{
-    AnyColumn, AnyConstant, AnyLayer, ByDisplay, Column, FiniteColumn, LabelColumn, Outline,
-    ProductColumn, Rows, StateColumn,
+    AnyColumn, ByDisplay, Column, FiniteColumn, LabelColumn, Outline, Rows, StateColumn,
 };
 use crate::system::{Frame, Initial, NameList, next_state};
 use crate::transitions::{FIRST_LABEL, Shape};
@@ -78,12 +77,9 @@ impl AcceptorDraft {
             self.initial.push(self.names.intern(&name));
         }
         self.labels.rename_labels(rename);
-        let (states, named) = (self.names.len(), |name| Expr::Named(Name::new(name)));
-        let set =
-            |offsets, items| AnyColumn::Layer(Box::new(AnyLayer::Powerset(sets(offsets, items))));
-        let set_of = |item| Expr::Apply(Operator::Powerset, Box::new(item));
+        let states = self.names.len();
         self.accepting.sort_unstable();
-        let (output, outputs) = if self.accepting.iter().all(|(_, weight)| weight.is_none()) {
+        let output = if self.accepting.iter().all(|(_, weight)| weight.is_none()) {
             let (mut flags, mut column) = (vec![0; states], FiniteColumn::new(2));
             self.accepting.iter().for_each(|&(state, _)| flags[state as usize] = 1);
             column.0.extend(flags);
@@ -94,29 +90,19 @@ impl AcceptorDraft {
                 owners.push(state);
                 weights.push(weight.unwrap_or(NO_WEIGHT.into()));
             }
-            (
-                set_of(named("W")),
-                set(owners.into_rows(states).0, AnyColumn::Constant(AnyConstant::Text(weights))),
-            )
+            set_of(owners.into_rows(states).0, texts("W", weights))
         };
-        let items = vec![
-            AnyColumn::Constant(AnyConstant::Text(self.labels)),
-            AnyColumn::State(StateColumn(self.targets)),
-        ];
-        let (mut items, (offsets, order)) =
-            (AnyColumn::Product(ProductColumn(items)), self.sources.into_rows(states));
+        let targets = (Expr::State, AnyColumn::State(StateColumn(self.targets)));
+        let (step, mut steps) = product(vec![texts("A", self.labels), targets]);
+        let (offsets, order) = self.sources.into_rows(states);
         if let Some(order) = order {
-            items = items.select(Rows::List(&order));
+            steps = steps.select(Rows::List(&order));
         }
-        let expr =
-            Expr::Product(vec![output, set_of(Expr::Product(vec![named("A"), Expr::State]))]);
+        let (expr, column) = product(vec![output, set_of(offsets, (step, steps))]);
         let (initial, names) =
             (Initial::of_states(self.initial.into_iter().map(State)), self.names.into());
         let frame = Frame { initial, names, expr: Some(Arc::new(expr)), ..Frame::new(states) };
-        Coalgebra::assemble(
-            AnyColumn::Product(ProductColumn(vec![outputs, set(offsets, items)])),
-            frame,
-        )
+        Coalgebra::assemble(column, frame)
     }
 }
 

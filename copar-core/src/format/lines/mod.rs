@@ -3,6 +3,7 @@
 #![expect(missing_docs, reason = "it is public only through the hidden kit")]
 
 mod declared;
+mod factor;
 mod line;
 mod numbering;
 mod output;
@@ -16,6 +17,7 @@ mod weights;
 
 pub(super) use super::memo::Memo;
 pub use declared::Declared;
+pub(super) use factor::{Factor, product, set_of, texts};
 pub use line::{Line, SavedLine, first_line_is, first_text};
 pub(super) use numbering::Numbering;
 pub use output::Output;

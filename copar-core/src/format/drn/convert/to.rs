@@ -9,12 +9,9 @@ use crate::column::{
 };
 use crate::format::drn::kinds::{Choices, View};
 use crate::format::drn::{Header, Kind, Observation};
-use crate::format::lines::{sets, used_labels};
+use crate::format::lines::{Factor, product, set_of, texts, used_labels};
 use crate::system::Frame;
 use crate::{Coalgebra, Dynamic, Error, Label, Merge};
-
-/// An expression and its column.
-type Factor = (Expr, AnyColumn);
 
 struct Spreader {
     reward_models: Vec<Arc<str>>,
@@ -121,23 +118,4 @@ fn label_sets(name: &str, column: &LabelColumn<Observation>) -> Factor {
         end
     }));
     set_of(offsets, texts(name, spread_over(column, |seen| seen.labels().map(String::from))))
-}
-
-fn texts(name: &str, column: LabelColumn<String>) -> Factor {
-    (Expr::Named(Name::new(name)), AnyColumn::Constant(AnyConstant::Text(column)))
-}
-
-fn set_of(offsets: Vec<u32>, (expr, members): Factor) -> Factor {
-    let column = AnyColumn::Layer(Box::new(AnyLayer::Powerset(sets(offsets, members))));
-    (Expr::Apply(Operator::Powerset, Box::new(expr)), column)
-}
-
-fn product(factors: Vec<Factor>) -> Factor {
-    <[Factor; 1]>::try_from(factors).map_or_else(
-        |factors| {
-            let (exprs, columns) = factors.into_iter().unzip();
-            (Expr::Product(exprs), AnyColumn::Product(ProductColumn(columns)))
-        },
-        |[factor]| factor,
-    )
 }

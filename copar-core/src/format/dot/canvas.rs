@@ -39,13 +39,6 @@ pub(super) struct Arrow {
     pub(super) is_dashed: bool,
 }
 
-/// What a state shows besides its name.
-#[derive(Default)]
-pub(super) struct Caption {
-    pub(super) lines: Vec<String>,
-    pub(super) accepts: bool,
-}
-
 /// Statements that are not written yet.
 #[derive(Default)]
 pub(super) struct Canvas {
@@ -64,13 +57,20 @@ impl Display for Vertex {
 
 impl Canvas {
     /// Puts a state before the arrows from it, since Graphviz lays out nodes in their order.
-    pub(super) fn state(&mut self, state: u32, name: &str, caption: &Caption, class: u32) {
-        let label = caption.lines.iter().fold(name.to_owned(), |label, line| label + "\n" + line);
+    pub(super) fn state(
+        &mut self,
+        state: u32,
+        name: &str,
+        caption: &[String],
+        accepts: bool,
+        class: u32,
+    ) {
+        let label = caption.iter().fold(name.to_owned(), |label, line| label + "\n" + line);
         let attributes = [
             format!("label={}", Quoted(&label)),
             format!("fillcolor=\"{}\", tooltip=\"class {class}\"", Colour::of_class(class)),
         ];
-        let border = caption.accepts.then(|| "peripheries=2".to_owned());
+        let border = accepts.then(|| "peripheries=2".to_owned());
         self.text
             .insert_str(0, &statement(Vertex::State(state), attributes.into_iter().chain(border)));
     }

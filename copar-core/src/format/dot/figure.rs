@@ -10,10 +10,11 @@ type Texts<'a> = Box<dyn Fn(usize) -> String + 'a>;
 
 pub(super) enum Figure<'a> {
     State(&'a [u32]),
-    Constant(Note<'a>),
+    /// A part in which `X` does not occur.
+    Constant(Texts<'a>),
     /// The parts without `X`, and the others, each with its position if that must be shown.
     Tuple {
-        constants: Vec<Note<'a>>,
+        constants: Vec<Texts<'a>>,
         branches: Vec<(String, Figure<'a>)>,
     },
     /// Each variant with its name.
@@ -25,13 +26,6 @@ pub(super) enum Figure<'a> {
     Collection(Box<Collection<'a>>),
 }
 
-/// A part in which `X` does not occur.
-pub(super) enum Note<'a> {
-    Text(Texts<'a>),
-    /// Whether a state accepts.
-    Flag(&'a Outline<'a>),
-}
-
 pub(super) struct Collection<'a> {
     pub(super) layer: &'a LayerOutline<'a>,
     pub(super) labels: Texts<'a>,
@@ -39,15 +33,17 @@ pub(super) struct Collection<'a> {
 }
 
 impl<'a> Figure<'a> {
-    /// The figure of a whole value, where a leading `2` says whether the state accepts.
-    pub(super) fn of_state(outline: &'a Outline<'a>) -> Self {
+    /// The figure of a whole value, and apart from it a leading `2`, which says whether the state
+    /// accepts.
+    pub(super) fn of_state(outline: &'a Outline<'a>) -> (Self, Option<&'a Outline<'a>>) {
         let mut figure = Self::new(outline);
         if let Self::Tuple { constants, .. } = &mut figure
             && outline.child(0).is_flag()
         {
-            constants[0] = Note::Flag(outline.child(0));
+            drop(constants.remove(0));
+            return (figure, Some(outline.child(0)));
         }
-        figure
+        (figure, None)
     }
 
     fn new(outline: &'a Outline<'a>) -> Self {
@@ -68,7 +64,7 @@ impl<'a> Figure<'a> {
                     (Box::new(text::edge_labels(layer)), Self::new(outline.child(0)));
                 Self::Collection(Box::new(Collection { layer, labels, items }))
             }
-            _ => Self::Constant(Note::Text(texts(outline))),
+            _ => Self::Constant(texts(outline)),
         }
     }
 
@@ -88,7 +84,7 @@ impl<'a> Figure<'a> {
         let constants = fixed.into_iter().map(|part| {
             let texts = texts(part);
             let is_mute = move |row| has_one_set && part.is_set() && part.indices(row).is_empty();
-            Note::Text(Box::new(move |row| if is_mute(row) { String::new() } else { texts(row) }))
+            Box::new(move |row| if is_mute(row) { String::new() } else { texts(row) }) as Texts<'a>
         });
         Self::Tuple { constants: constants.collect(), branches: branches.collect() }
     }

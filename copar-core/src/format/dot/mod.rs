@@ -68,7 +68,7 @@ fn draw(
     classes: &[u32],
     sink: &mut dyn Write,
 ) -> Result<(), Error> {
-    let figure = Figure::of_state(outline);
+    let (figure, flag) = Figure::of_state(outline);
     let (mut canvas, mut sink) = (Canvas::default(), BufWriter::new(sink));
     for (index, state) in frame.initial.states().iter().enumerate() {
         canvas.initial(state.0, frame.initial.weights().map(|weights| &weights[index]));
@@ -76,7 +76,8 @@ fn draw(
     write!(sink, "{OPENING}{}", canvas.take())?;
     for (state, &class) in (0..).zip(classes) {
         let caption = pen::draw(&figure, state, &mut canvas);
-        canvas.state(state, &frame.names.get(state), &caption, class);
+        let accepts = flag.is_some_and(|flag| flag.tag(state as usize) == 1);
+        canvas.state(state, &frame.names.get(state), &caption, accepts, class);
         sink.write_all(canvas.take().as_bytes())?;
     }
     sink.write_all(CLOSING.as_bytes())?;

@@ -2,8 +2,8 @@
 
 use copar_syntax::Operator;
 
-use super::canvas::{Arrow, Canvas, Caption, Junction, Vertex};
-use super::figure::{Collection, Figure, Note};
+use super::canvas::{Arrow, Canvas, Junction, Vertex};
+use super::figure::{Collection, Figure};
 
 /// An arrow that has no end yet.
 #[derive(Clone)]
@@ -17,12 +17,13 @@ struct Stroke {
 
 struct Pen<'c> {
     canvas: &'c mut Canvas,
-    caption: Caption,
+    /// The lines that the state shows besides its name.
+    caption: Vec<String>,
 }
 
 /// Draws the value of a state, but for what belongs inside the state.
-pub(super) fn draw(figure: &Figure<'_>, state: u32, canvas: &mut Canvas) -> Caption {
-    let mut pen = Pen { canvas, caption: Caption::default() };
+pub(super) fn draw(figure: &Figure<'_>, state: u32, canvas: &mut Canvas) -> Vec<String> {
+    let mut pen = Pen { canvas, caption: Vec::new() };
     pen.follow(figure, state as usize, Stroke::starting_at(Vertex::State(state)));
     pen.caption
 }
@@ -52,13 +53,13 @@ impl Pen<'_> {
     fn follow(&mut self, figure: &Figure<'_>, row: usize, stroke: Stroke) {
         match figure {
             Figure::State(states) => self.canvas.arrow(&stroke.arrow, Vertex::State(states[row])),
-            Figure::Constant(note) => {
-                let stroke = self.observe(note, row, stroke);
+            Figure::Constant(texts) => {
+                let stroke = self.note(texts(row), stroke);
                 self.stop(stroke)
             }
             Figure::Tuple { constants, branches } => {
                 let stroke =
-                    constants.iter().fold(stroke, |stroke, part| self.observe(part, row, stroke));
+                    constants.iter().fold(stroke, |stroke, texts| self.note(texts(row), stroke));
                 let branches = branches.iter().map(|(position, part)| (position, part, row));
                 self.branch(branches, stroke)
             }
@@ -76,19 +77,11 @@ impl Pen<'_> {
         }
     }
 
-    fn observe(&mut self, constant: &Note<'_>, row: usize, stroke: Stroke) -> Stroke {
-        match constant {
-            Note::Text(texts) => return self.note(texts(row), stroke),
-            Note::Flag(flags) => self.caption.accepts = flags.tag(row) == 1,
-        }
-        stroke
-    }
-
     fn note(&mut self, text: String, stroke: Stroke) -> Stroke {
         if !stroke.is_fresh() {
             return stroke.through(text);
         }
-        self.caption.lines.extend((!text.is_empty()).then_some(text));
+        self.caption.extend((!text.is_empty()).then_some(text));
         stroke
     }
 

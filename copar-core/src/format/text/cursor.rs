@@ -177,6 +177,17 @@ impl<'s> Cursor<'s> {
         if self.eat(mark)? { Ok(()) } else { Err(self.unexpected(expected)) }
     }
 
+    /// Takes this name, which `expected` describes.
+    #[inline]
+    pub(super) fn expect_name(&mut self, name: &str, expected: &str) -> Result<(), Error> {
+        let start = self.place()?;
+        if self.name(expected)? == name {
+            return Ok(());
+        }
+        self.seek(start);
+        Err(self.unexpected(expected))
+    }
+
     /// After an item of a list, takes the comma or the `close`, and tells whether an item follows.
     #[inline]
     pub(super) fn more(&mut self, close: u8) -> Result<bool, Error> {

@@ -1,9 +1,9 @@
 //! How labels and weights are spelled, in both directions.
 
-use copar_syntax::{Expr, Monoid, Number, Operator, is_name_char, spell_name};
+use copar_syntax::{Expr, Monoid, Number, Operator, spell_name};
 
 use super::cursor::Cursor;
-use super::lexical::is_number_mark;
+use super::lexical::is_label_char;
 use crate::column::Intern;
 use crate::error::quote;
 use crate::format::lines::Memo;
@@ -39,12 +39,11 @@ impl Spelling {
 
     /// What a file has for a label that is displayed as `text`.
     pub(super) fn write(self, text: String) -> String {
-        let is_plain = |c: char| is_name_char(c) || u8::try_from(c).is_ok_and(is_number_mark);
         let is_number =
             text.strip_prefix('-').unwrap_or(&text).starts_with(|c: char| c.is_ascii_digit());
         match self {
             Self::Word => text.parse().map_or(text, |word: u64| format!("{word:#x}")),
-            Self::Text if !is_number || !text.chars().all(is_plain) => spell_name(&text),
+            Self::Text if !is_number || !text.chars().all(is_label_char) => spell_name(&text),
             _ => text,
         }
     }

@@ -9,8 +9,13 @@ pub(super) fn is_number_mark(byte: u8) -> bool {
     matches!(byte, b'.' | b'+' | b'-' | b'/')
 }
 
+/// Whether a name or a number may have this character.
+pub(super) fn is_label_char(c: char) -> bool {
+    is_name_char(c) || u8::try_from(c).is_ok_and(is_number_mark)
+}
+
 /// Whether a line that starts so has reached a comment.
-pub(super) fn is_comment(start: &[u8]) -> bool {
+pub(in crate::format) fn is_comment(start: &[u8]) -> bool {
     str::from_utf8(start).is_ok_and(|start| words(start, &mut |_, _| {}))
 }
 
@@ -72,7 +77,6 @@ fn real_parts(word: &str, visit: &mut dyn FnMut(&str)) {
 /// Visits each word, and tells it whether it stands where a weight could. A word in quotes is
 /// visited only there. Returns whether the line ends in a comment.
 fn words(mut rest: &str, visit: &mut dyn FnMut(&str, bool)) -> bool {
-    let is_part = |c: char| is_name_char(c) || u8::try_from(c).is_ok_and(is_number_mark);
     let mut may_be_weight = true;
     while let Some(next) = rest.chars().next() {
         let mut length = next.len_utf8();
@@ -85,8 +89,8 @@ fn words(mut rest: &str, visit: &mut dyn FnMut(&str, bool)) -> bool {
                     visit(&text, true);
                 }
             }
-            _ if is_part(next) => {
-                length = rest.find(|c| !is_part(c)).unwrap_or(rest.len());
+            _ if is_label_char(next) => {
+                length = rest.find(|c| !is_label_char(c)).unwrap_or(rest.len());
                 visit(&rest[..length], may_be_weight);
             }
             _ if next.is_whitespace() => {}

@@ -28,8 +28,6 @@ use std::fmt;
 use std::io::{BufRead, Write};
 use std::str::FromStr;
 
-use copar_syntax::Expr;
-
 use self::cursor::Cursor;
 use self::mentions::Undefined;
 use self::reader::Reader;
@@ -58,25 +56,16 @@ pub fn read_with<F: Parsable>(
     mut source: impl BufRead,
     options: &ReadOptions,
 ) -> Result<Coalgebra<F>, Error> {
-    read_as(&mut source, options, F::DECLARED.then(F::expr).as_ref())
-}
-
-fn read_as<F: Parsable>(
-    source: &mut dyn BufRead,
-    options: &ReadOptions,
-    expected: Option<&Expr>,
-) -> Result<Coalgebra<F>, Error> {
-    read_portion(source, options, expected).map(|(system, _)| system)
+    read_portion(&mut source, options).map(|(system, _)| system)
 }
 
 /// The system, and the names that it leaves to other portions.
 fn read_portion<F: Parsable>(
     source: &mut dyn BufRead,
     options: &ReadOptions,
-    expected: Option<&Expr>,
 ) -> Result<(Coalgebra<F>, Vec<Undefined>), Error> {
     let mut cursor = Cursor::new(source);
-    let (written, place) = header::read(&mut cursor, options, expected)?;
+    let (written, place) = header::read(&mut cursor, options, F::DECLARED.then(F::expr).as_ref())?;
     let context =
         options.portion.as_ref().and_then(|it| copar_syntax::parse(it.context.as_ref()?).ok());
     let mut reader = Reader::new(context.unwrap_or_else(|| written.clone()), options);
@@ -131,14 +120,12 @@ impl<F: Printable> Coalgebra<F> {
     /// If the functors do not agree, two different labels print alike, or a label cannot be parsed
     /// as its new type.
     pub fn convert<G: Parsable>(&self) -> Result<Coalgebra<G>, Error> {
-        let expected = G::DECLARED.then(G::expr);
-        expected
-            .as_ref()
-            .map(|expected| crate::functor::agree(expected, &self.expr()))
-            .transpose()?;
+        if G::DECLARED {
+            crate::functor::agree(&G::expr(), &self.expr())?;
+        }
         check_labels_differ(&Outline::of::<ByDisplay>(&self.column, &self.expr()))?;
         let options = ReadOptions::new().literal_decimals(true);
-        let read = read_as::<G>(&mut self.to_string().as_bytes(), &options, expected.as_ref());
+        let read = read_with::<G>(self.to_string().as_bytes(), &options);
         let mut system = read.map_err(Error::without_place)?;
         system.frame.names = self.frame.names.clone();
         Ok(system)

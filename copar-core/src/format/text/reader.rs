@@ -147,11 +147,7 @@ fn read_initial(
     mentions: &mut Mentions,
     decimals: Decimals,
 ) -> Result<Initial, Error> {
-    let start = cursor.place()?;
-    if cursor.name("`initial`")? != "initial" {
-        cursor.seek(start);
-        return Err(cursor.unexpected("`initial`"));
-    }
+    cursor.expect_name("initial", "`initial`")?;
     let (start, mut states) = (cursor.place()?, Vec::new());
     if !cursor.eat(b'{')? {
         while states.is_empty() || cursor.eat(b',')? {

@@ -3,17 +3,12 @@
 use std::io::BufRead;
 
 use super::lexical;
-pub(in crate::format) use super::lexical::starts_definition;
+pub(in crate::format) use super::lexical::{is_comment, starts_definition};
 pub use super::mentions::{Undefined, never_defined};
 use crate::format::ReadOptions;
 use crate::format::source::Numbers;
 use crate::share::Share;
 use crate::{Dynamic, Error};
-
-#[inline]
-pub(in crate::format) fn is_comment(start: &[u8]) -> bool {
-    lexical::is_comment(start)
-}
 
 /// How to find the numbers of a file with this header. If that is wrong, its reader will say so.
 #[inline]
@@ -30,7 +25,7 @@ pub(in crate::format) fn read(
     mut source: impl BufRead,
     options: &ReadOptions,
 ) -> Result<(Share, Vec<Undefined>, String), Error> {
-    let (rows, undefined) = super::read_portion::<Dynamic>(&mut source, options, None)?;
+    let (rows, undefined) = super::read_portion::<Dynamic>(&mut source, options)?;
     let context = rows.functor();
     Ok((Share::new(rows), undefined, context))
 }

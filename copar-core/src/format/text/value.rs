@@ -145,11 +145,7 @@ fn read_variant(keys: &Keys, cursor: &mut Cursor<'_>) -> Result<usize, Error> {
     if let Keys::Named(_) = keys {
         return keys.read(cursor, "a symbol");
     }
-    let (place, expected) = (cursor.place()?, "`inj` and the number of a summand");
-    if cursor.name(expected)? != "inj" {
-        cursor.seek(place);
-        return Err(cursor.unexpected(expected));
-    }
+    cursor.expect_name("inj", "`inj` and the number of a summand")?;
     keys.read(cursor, "a summand")
 }
 

@@ -8,13 +8,12 @@ pub use super::drn::kinds::{Type, unsupported};
 pub use super::drn::matrix::{Matrix, Rewards};
 use super::lines::used_labels;
 pub use super::lines::{
-    Declared, Forking, Line, Output, SavedLine, Sources, check_fits_line, first_line_is,
-    first_text, for_each_line,
+    Declared, Forking, Line, Output, SavedLine, check_fits_line, first_text, for_each_line,
 };
 pub use super::memo::Memo;
 pub use super::shares::{
-    ChoiceCount, Dialect, Fingerprints, Labels, LongDecimals, Mentioners, Packed, Portion, Read,
-    Share, Start, Survey, Surveyor, Undefined, never_defined, on_line,
+    Dialect, Fingerprints, Labels, LongDecimals, Mentioners, Packed, Portion, Read, Share, Start,
+    Survey, Surveyor, never_defined, on_line,
 };
 pub use super::source::Source;
 use super::{aut, drn};

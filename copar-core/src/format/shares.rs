@@ -4,11 +4,12 @@
 
 use std::io::{BufRead, Empty};
 
-pub use super::drn::body::ChoiceCount;
+use super::drn::body::ChoiceCount;
 use super::input::IsComment;
 pub use super::portion::Portion;
 use super::source::Source;
-pub use super::text::shares::{Undefined, never_defined};
+use super::text::shares::Undefined;
+pub use super::text::shares::never_defined;
 use super::{aut, drn, text};
 use crate::Error;
 pub use crate::share::{Fingerprints, Labels, Mentioners, Packed, Share, Start};

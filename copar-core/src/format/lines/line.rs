@@ -30,7 +30,7 @@ pub struct SavedLine {
 }
 
 /// Whether the first line that is not blank passes `test`, given the first bytes of a file.
-pub fn first_line_is(start: &[u8], test: impl Fn(&mut Line<'_>) -> bool) -> bool {
+pub(crate) fn first_line_is(start: &[u8], test: impl Fn(&mut Line<'_>) -> bool) -> bool {
     first_text(start).lines().find(|line| !line.trim_ascii().is_empty()).is_some_and(|text| {
         let saved = SavedLine { text: text.trim_ascii().to_owned(), at: 0, number: 1 };
         test(&mut saved.line())
@@ -217,7 +217,7 @@ impl<'a> Line<'a> {
 
     /// Saves a position without allocating.
     #[inline]
-    pub fn save_in(&self, position: usize, saved: &mut SavedLine) {
+    pub(crate) fn save_in(&self, position: usize, saved: &mut SavedLine) {
         saved.text.clear();
         saved.text.push_str(self.text);
         (saved.at, saved.number) = (position, self.number);

@@ -2,7 +2,7 @@
 
 /// The source of each transition, as runs of equal ones. Nothing here is sized by a state number.
 #[derive(Default)]
-pub struct Sources {
+pub(crate) struct Sources {
     runs: Vec<Run>,
 }
 
@@ -13,7 +13,7 @@ struct Run {
 
 impl Sources {
     #[inline]
-    pub fn push(&mut self, source: u32) {
+    pub(crate) fn push(&mut self, source: u32) {
         match self.runs.last_mut() {
             Some(run) if run.source == source => run.length += 1,
             _ => self.runs.push(Run { source, length: 1 }),
@@ -27,7 +27,7 @@ impl Sources {
     }
 
     /// Where the row of each state starts, and the transitions in row order unless they came so.
-    pub fn into_rows(self, states: usize) -> (Vec<u32>, Option<Vec<u32>>) {
+    pub(crate) fn into_rows(self, states: usize) -> (Vec<u32>, Option<Vec<u32>>) {
         let mut offsets = vec![0; states + 1];
         self.runs.iter().for_each(|run| offsets[run.source as usize + 1] += run.length);
         (0..states).for_each(|state| offsets[state + 1] += offsets[state]);

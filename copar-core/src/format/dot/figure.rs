@@ -2,7 +2,7 @@
 
 use copar_syntax::{Monoid, Operator};
 
-use crate::column::{Content, LayerOutline, Outline, Variants};
+use crate::column::{Content, LayerOutline, Outline};
 use crate::format::text;
 
 /// The text in a row.
@@ -17,12 +17,10 @@ pub(super) enum Figure<'a> {
         constants: Vec<Texts<'a>>,
         branches: Vec<(String, Figure<'a>)>,
     },
-    /// Each variant with its name.
-    Choice(&'a Variants, Vec<(String, Figure<'a>)>),
-    Power {
-        keys: Vec<String>,
-        items: Box<Figure<'a>>,
-    },
+    /// With the figure of each variant.
+    Choice(&'a Outline<'a>, Vec<Figure<'a>>),
+    /// With the figure of its items.
+    Power(&'a Outline<'a>, Box<Figure<'a>>),
     Collection(Box<Collection<'a>>),
 }
 
@@ -51,14 +49,12 @@ impl<'a> Figure<'a> {
             Content::State(states) => Self::State(states),
             Content::Arguments => Self::tuple(outline),
             Content::Tuple if outline.mentions_state => Self::tuple(outline),
-            Content::Sum(variants, _) if outline.mentions_state => {
-                let variant = |(tag, part)| (outline.name(tag), Self::new(part));
-                Self::Choice(variants, outline.children.iter().enumerate().map(variant).collect())
+            Content::Sum(..) if outline.mentions_state => {
+                Self::Choice(outline, outline.children.iter().map(Self::new).collect())
             }
-            Content::Power(arity, _) if outline.mentions_state => Self::Power {
-                keys: (0..*arity).map(|key| outline.name(key)).collect(),
-                items: Box::new(Self::new(outline.child(0))),
-            },
+            Content::Power(..) if outline.mentions_state => {
+                Self::Power(outline, Box::new(Self::new(outline.child(0))))
+            }
             Content::Sequence(layer) | Content::Collection(layer) if outline.mentions_state => {
                 let (labels, items) =
                     (Box::new(text::edge_labels(layer)), Self::new(outline.child(0)));

@@ -60,18 +60,18 @@ impl Pen<'_> {
             Figure::Tuple { constants, branches } => {
                 let stroke =
                     constants.iter().fold(stroke, |stroke, texts| self.note(texts(row), stroke));
-                let branches = branches.iter().map(|(position, part)| (position, part, row));
+                let branches =
+                    branches.iter().map(|(position, part)| (position.clone(), part, row));
                 self.branch(branches, stroke)
             }
-            Figure::Choice(variants, parts) => {
-                let (variant, row) = variants.get(row);
-                let (name, part) = &parts[variant];
-                let stroke = self.note(name.clone(), stroke);
-                self.follow(part, row, stroke)
+            Figure::Choice(sum, parts) => {
+                let (variant, stroke) =
+                    (sum.tag(row) as usize, self.note(sum.name_at(row), stroke));
+                self.follow(&parts[variant], sum.part(row, variant), stroke)
             }
-            Figure::Power { keys, items } => {
-                let rows = keys.iter().enumerate();
-                self.branch(rows.map(|(at, key)| (key, &**items, row * keys.len() + at)), stroke)
+            Figure::Power(power, items) => {
+                let branch = |key| (power.name(key), &**items, power.part(row, key));
+                self.branch(power.indices(row).map(branch), stroke)
             }
             Figure::Collection(collection) => self.collection(collection, row, stroke),
         }
@@ -94,7 +94,7 @@ impl Pen<'_> {
 
     fn branch<'f>(
         &mut self,
-        branches: impl ExactSizeIterator<Item = (&'f String, &'f Figure<'f>, usize)>,
+        branches: impl ExactSizeIterator<Item = (String, &'f Figure<'f>, usize)>,
         mut stroke: Stroke,
     ) {
         match branches.len() {
@@ -104,7 +104,7 @@ impl Pen<'_> {
             _ => stroke.has_siblings = true,
         }
         for (word, part, row) in branches {
-            self.follow(part, row, stroke.clone().through(word.clone()));
+            self.follow(part, row, stroke.clone().through(word));
         }
     }
 

@@ -135,8 +135,12 @@ pub(super) fn cut(lines: &str) -> Option<usize> {
     Some(lines.len())
 }
 
+/// The label of a line, with any quotes: all between its first comma and its last.
+pub(super) fn label_in(line: &str) -> Option<&str> {
+    Some(line.split_once(',')?.1.rsplit_once(',')?.0.trim_ascii())
+}
+
 /// The label of a line, if it is a multi-action.
 pub(super) fn multi_action(line: &str) -> Option<Written<'_>> {
-    let label = line.split_once(',')?.1.rsplit_once(',')?.0;
-    Written::new(label.trim_ascii()).ok().filter(|label| label.text.contains('|'))
+    Written::new(label_in(line)?).ok().filter(|label| label.text.contains('|'))
 }

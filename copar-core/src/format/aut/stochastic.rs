@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, Write};
 
+use super::body::label_in;
 use super::labels::{Measure, Spellings, Written};
 use super::read::{File, probabilities};
 use super::{Plain, write};
@@ -119,8 +120,7 @@ fn check_probabilities(
 
 pub(super) fn numbers(line: &str, visit: &mut dyn FnMut(&str)) {
     probabilities(line, visit);
-    let label = line.split_once(',').and_then(|(_, rest)| rest.rsplit_once(','));
-    let label = label.map_or("", |(label, _)| label.trim_ascii().trim_matches('"'));
+    let label = label_in(line).unwrap_or_default().trim_matches('"');
     Measure::split(label).into_iter().for_each(|(_, _, number)| visit(number));
 }
 

@@ -49,7 +49,7 @@ impl Spelling {
     /// Storm reads fractions among doubles too, so nothing has to be rounded.
     fn number(&self, number: &Rational) -> String {
         let decimal = match self.is_rational {
-            true => number.to_literal().filter(|_| is_long_decimal(number)),
+            true => number.to_literal().filter(|decimal| is_long_decimal(number, decimal)),
             false => number.to_decimal(),
         };
         decimal.unwrap_or_else(|| number.to_string())
@@ -105,11 +105,9 @@ impl Spelling {
 }
 
 /// Whether a number has so many digits that it came as a decimal, and not as a simple fraction.
-fn is_long_decimal(number: &Rational) -> bool {
-    number.to_literal().is_some_and(|decimal| {
-        let digits = decimal.trim_start_matches(['-', '0', '.']).replace('.', "");
-        digits.len() >= FEWEST_ROUNDED_DIGITS && decimal.len() < number.to_string().len()
-    })
+fn is_long_decimal(number: &Rational, decimal: &str) -> bool {
+    let digits = decimal.trim_start_matches(['-', '0', '.']).replace('.', "");
+    digits.len() >= FEWEST_ROUNDED_DIGITS && decimal.len() < number.to_string().len()
 }
 
 pub(super) fn check_model_count(count: usize) -> Result<(), Error> {

@@ -120,6 +120,7 @@ impl<'a> Outline<'a> {
     }
 
     /// The number of a constant, of a variant or of a shape, or the length of a sequence.
+    #[inline]
     pub(crate) fn tag(&self, row: usize) -> u32 {
         match &self.content {
             Content::Element(ids, _) | Content::Label(Spelled { ids, .. }) => ids.get(row),

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::modulo::Modulo;
 use super::verbs::{Equivalence, Hides};
-use crate::explain::{Start, Verdict};
+use crate::explain::{Pairing, Start, Verdict};
 use crate::job::Job;
 use crate::language::verbs::{View, Work};
 use crate::language::{Acceptance, Automaton, Symbol, Table};
@@ -214,8 +214,8 @@ impl<'a, F: Automaton, E> Modulo<'a, F, E> {
     where
         E: ByWords<F>,
     {
-        let judge =
-            |both: &Coalgebra<F>, start: &Start| self.work(both, |work| work.decide(start, true));
-        Comparison::of_systems([self.system, other], judge).map(Inclusion)
+        let pairing = Pairing::of_systems([self.system, other])?;
+        Comparison::new(pairing, |both, start| self.work(both, |work| work.decide(start, true)))
+            .map(Inclusion)
     }
 }

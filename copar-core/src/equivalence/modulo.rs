@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::verbs::{Equivalence, Hides};
+use crate::explain::Pairing;
 use crate::job::Job;
 use crate::transitions::{Labelled, Silence};
 use crate::watch::Pulse;
@@ -100,9 +101,7 @@ impl<'a, F: Functor, E: Equivalence<F>> Modulo<'a, F, E> {
     ///
     /// Those of [`Coalgebra::compare`], and of [every verb](Self).
     pub fn compare(&self, other: &'a Coalgebra<F>) -> Result<Comparison<'a, F>, Error> {
-        Comparison::of_systems([self.system, other], |both, start| {
-            self.equivalence.decide(&self.job(both)?, start)
-        })
+        self.decide(Pairing::of_systems([self.system, other])?)
     }
 
     /// Counts the members of each class in two systems, as [`Coalgebra::compare_all_states`] does.
@@ -121,9 +120,11 @@ impl<'a, F: Functor, E: Equivalence<F>> Modulo<'a, F, E> {
     ///
     /// If a state is out of range, and those of [every verb](Self).
     pub fn compare_states(&self, left: State, right: State) -> Result<Comparison<'a, F>, Error> {
-        Comparison::of_states(self.system, [left, right], |both, start| {
-            self.equivalence.decide(&self.job(both)?, start)
-        })
+        self.decide(Pairing::of_states(self.system, [left, right])?)
+    }
+
+    fn decide(&self, pairing: Pairing<'a, F>) -> Result<Comparison<'a, F>, Error> {
+        Comparison::new(pairing, |both, start| self.equivalence.decide(&self.job(both)?, start))
     }
 }
 

@@ -58,7 +58,7 @@ impl<F: Functor> Coalgebra<F> {
         other: &'a Self,
         options: &Options,
     ) -> Result<Comparison<'a, F>, Error> {
-        Comparison::of_systems([self, other], strongly(options))
+        Ok(Comparison::strong(Pairing::of_systems([self, other])?, options))
     }
 
     /// Compares two states of this system. It costs a [`partition`](Self::partition).
@@ -90,40 +90,22 @@ impl<F: Functor> Coalgebra<F> {
         right: State,
         options: &Options,
     ) -> Result<Comparison<'_, F>, Error> {
-        Comparison::of_states(self, [left, right], strongly(options))
+        Ok(Comparison::strong(Pairing::of_states(self, [left, right])?, options))
     }
-}
-
-/// Decides on the sides of a system that has both.
-pub(crate) trait Judge<F: Functor>:
-    FnOnce(&Coalgebra<F>, &Start) -> Result<Verdict, Error>
-{
-}
-
-impl<F: Functor, J: FnOnce(&Coalgebra<F>, &Start) -> Result<Verdict, Error>> Judge<F> for J {}
-
-fn strongly<F: Functor>(options: &Options) -> impl Judge<F> {
-    |both: &Coalgebra<F>, start: &Start| Ok(Verdict::strong(start, &both.partition_with(options)))
 }
 
 impl<'a, F: Functor> Comparison<'a, F> {
-    pub(crate) fn of_systems(
-        systems: [&'a Coalgebra<F>; 2],
-        judge: impl Judge<F>,
+    /// The `judge` decides on the sides of a system that has both.
+    pub(crate) fn new(
+        pairing: Pairing<'a, F>,
+        judge: impl FnOnce(&Coalgebra<F>, &Start) -> Result<Verdict, Error>,
     ) -> Result<Self, Error> {
-        Self::new(Pairing::of_systems(systems)?, judge)
-    }
-
-    pub(crate) fn of_states(
-        system: &'a Coalgebra<F>,
-        states: [State; 2],
-        judge: impl Judge<F>,
-    ) -> Result<Self, Error> {
-        Self::new(Pairing::of_states(system, states)?, judge)
-    }
-
-    fn new(pairing: Pairing<'a, F>, judge: impl Judge<F>) -> Result<Self, Error> {
         Ok(Self { verdict: judge(&pairing.both, &pairing.start)?, pairing })
+    }
+
+    fn strong(pairing: Pairing<'a, F>, options: &Options) -> Self {
+        let verdict = Verdict::strong(&pairing.start, &pairing.both.partition_with(options));
+        Self { pairing, verdict }
     }
 
     /// The verdict, which is already worked out.

@@ -30,6 +30,7 @@ pub use census::UnevenClass;
 pub use comparison::Comparison;
 pub use formula::Formula;
 pub(crate) use logic::{Finding, Logic};
+pub(crate) use pairing::Pairing;
 pub(crate) use print::{Page, spell};
 pub use reason::Reason;
 pub(crate) use start::{Contrast, Start};

@@ -9,7 +9,7 @@ use crate::{Coalgebra, Error, ErrorKind, Functor, State};
 /// What reasons and errors call two systems unless they are given names.
 pub(super) const SYSTEM_NAMES: [&str; 2] = ["the first system", "the second system"];
 
-pub(super) struct Pairing<'a, F: Functor> {
+pub(crate) struct Pairing<'a, F: Functor> {
     pub(super) systems: [&'a Coalgebra<F>; 2],
     /// What is compared, in the numbers of its own system.
     pub(super) sides: [Initial; 2],
@@ -19,7 +19,7 @@ pub(super) struct Pairing<'a, F: Functor> {
 }
 
 impl<'a, F: Functor> Pairing<'a, F> {
-    pub(super) fn of_systems(systems: [&'a Coalgebra<F>; 2]) -> Result<Self, Error> {
+    pub(crate) fn of_systems(systems: [&'a Coalgebra<F>; 2]) -> Result<Self, Error> {
         let both = Cow::Owned(systems[0].join(systems[1])?);
         if let Some(side) = systems.iter().position(|system| system.initial_states().is_empty()) {
             let message = format!("{} has no initial state", SYSTEM_NAMES[side]);
@@ -30,7 +30,7 @@ impl<'a, F: Functor> Pairing<'a, F> {
         Ok(Self { systems, sides, both, start })
     }
 
-    pub(super) fn of_states(system: &'a Coalgebra<F>, states: [State; 2]) -> Result<Self, Error> {
+    pub(crate) fn of_states(system: &'a Coalgebra<F>, states: [State; 2]) -> Result<Self, Error> {
         let side = |state| Initial::of_states([state]).below(system.state_count());
         let sides = [side(states[0])?, side(states[1])?];
         let start = Start::new(&sides, 0)?;

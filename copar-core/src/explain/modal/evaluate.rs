@@ -9,6 +9,7 @@ use super::truths::{Truth, Truths};
 use crate::Rational;
 use crate::buckets::Buckets;
 use crate::explain::statements::{Id, TRUE};
+use crate::table::Table;
 use crate::transitions::{Chain, DIVERGENCE, SILENT, Step, Transitions};
 
 #[derive(Clone, Copy)]
@@ -21,7 +22,7 @@ pub(super) struct Evaluator<'a> {
     world: World<'a>,
     pub(super) system: &'a Transitions,
     /// What the outputs in formulas stand for.
-    pub(super) outputs: Vec<u32>,
+    pub(super) outputs: Table<u32>,
     /// The sources of the steps that a fixed point can follow.
     sources: Buckets<u32>,
     known: Vec<Truths>,
@@ -30,19 +31,13 @@ pub(super) struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     #[inline]
-    pub(super) fn new(world: World<'a>, outputs: Vec<u32>) -> Self {
+    pub(super) fn new(world: World<'a>) -> Self {
         let (system, sources) = match world {
             World::Steps(system) => (system, system.sources(|step| step.label == SILENT)),
             World::Chain(chain) => (&chain.system, chain.system.sources(|_| true)),
         };
-        Self {
-            world,
-            system,
-            outputs,
-            sources,
-            known: Vec::new(),
-            counts: vec![0; system.states()],
-        }
+        let (outputs, counts) = (Table::default(), vec![0; system.states()]);
+        Self { world, system, outputs, sources, known: Vec::new(), counts }
     }
 
     /// Whether a formula holds in a state where it was [evaluated](Self::evaluate).
@@ -63,15 +58,12 @@ impl<'a> Evaluator<'a> {
                 if self.known[id as usize].get(state).is_none() {
                     self.set(id, state, Truth::Open);
                     here.push(state);
-                    let steps = self.system.steps[state]
-                        .iter()
-                        .filter(|&&it| self.follows(clause, state, it));
                     let is_fixed_point = !matches!(
                         clause,
                         Clause::Step(..) | Clause::Stutter(_) | Clause::Weight(..)
                     );
                     if is_fixed_point { &mut stack } else { &mut next }
-                        .extend(steps.map(|it| it.target));
+                        .extend(self.targets(clause, state));
                 }
             }
             match clause {

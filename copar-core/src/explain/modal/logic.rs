@@ -31,8 +31,11 @@ pub(super) struct Modal {
 impl Logic for Modal {
     #[inline]
     fn holds(&self, root: &Outline<'_>, states: usize, asked: &[u32]) -> Result<Vec<bool>, Error> {
-        let evaluate = |world, outputs: &[u32]| {
-            let mut evaluator = Evaluator::new(world, outputs[..self.samples].to_vec());
+        let evaluate = |world| {
+            let mut evaluator = Evaluator::new(world);
+            for &output in &evaluator.system.outputs[..self.samples] {
+                evaluator.outputs.add(output);
+            }
             evaluator.evaluate(&self.clauses, self.top, asked);
             Ok(asked.iter().map(|&state| evaluator.holds(self.top, state)).collect())
         };
@@ -40,10 +43,10 @@ impl Logic for Modal {
         if let Reading::Steps(silent) = &self.reading {
             let system =
                 Layout::of(root).ok_or_else(misfit)?.read(states, silent, Pulse::default())?;
-            return evaluate(World::Steps(&system), &system.outputs);
+            return evaluate(World::Steps(&system));
         }
         let chain = Chain::read(root, states).ok_or_else(misfit)?;
-        evaluate(World::Chain(&chain), &chain.system.outputs)
+        evaluate(World::Chain(&chain))
     }
 
     #[inline]

@@ -13,7 +13,6 @@ use crate::explain::logic::Finding;
 use crate::explain::start::Contrast;
 use crate::explain::statements::Id;
 use crate::refine::History;
-use crate::table::Table;
 
 /// A formula, or a pair that needs one first. That pair has parted in an earlier round.
 pub(crate) type Attempt = Result<Id, [u32; 2]>;
@@ -25,15 +24,14 @@ pub(crate) struct Workshop<'a> {
     pub(crate) clauses: Clauses,
     evaluator: Evaluator<'a>,
     history: &'a History,
-    outputs: Table<u32>,
     solved: HashMap<[u32; 2], Id, RandomState>,
 }
 
 impl<'a> Workshop<'a> {
     #[inline]
     pub(crate) fn new(world: World<'a>, history: &'a History) -> Self {
-        let (clauses, evaluator) = (Clauses::new(), Evaluator::new(world, Vec::new()));
-        Self { clauses, evaluator, history, outputs: Table::default(), solved: HashMap::default() }
+        let (clauses, evaluator) = (Clauses::new(), Evaluator::new(world));
+        Self { clauses, evaluator, history, solved: HashMap::default() }
     }
 
     #[inline]
@@ -53,7 +51,7 @@ impl<'a> Workshop<'a> {
                 }
             }
         };
-        let (samples, clauses) = (self.outputs.into_vec(), self.clauses);
+        let (samples, clauses) = (self.evaluator.outputs.into_vec(), self.clauses);
         Finding {
             logic: Arc::new(Modal { clauses, top, reading, samples: samples.len() }),
             samples,
@@ -72,11 +70,7 @@ impl<'a> Workshop<'a> {
     #[inline]
     pub(crate) fn output(&mut self, state: u32) -> Id {
         let output = self.evaluator.system.outputs[state as usize];
-        let number = self.outputs.intern(output);
-        self.evaluator
-            .outputs
-            .extend((number as usize == self.evaluator.outputs.len()).then_some(output));
-        self.clauses.add(Clause::Output(number))
+        self.clauses.add(Clause::Output(self.evaluator.outputs.intern(output)))
     }
 
     /// Keeps the states where a formula holds, or those where it fails.

@@ -101,6 +101,44 @@ impl Statements {
         }
     }
 
+    /// The labels that a formula asks of a transition, as `spell` has them, and its other conjuncts.
+    pub(super) fn labels_and_rest(
+        &self,
+        item: &Outline<'_>,
+        id: Id,
+        spell: fn(&Outline<'_>, u32) -> String,
+    ) -> (Vec<String>, Vec<Id>) {
+        let (mut labels, mut rest) = (Vec::new(), Vec::new());
+        for &conjunct in self.conjuncts(&id) {
+            if let Statement::Part(index, id) = self[conjunct]
+                && item.label_factors().any(|factor| factor == index as usize)
+                && let Statement::Tag(number) = self[id]
+            {
+                labels.push(spell(item.child(index as usize), number));
+            } else {
+                rest.push(conjunct);
+            }
+        }
+        (labels, rest)
+    }
+
+    /// The labels that a formula asks of a transition, and what it asks of the target.
+    pub(super) fn transition(
+        &self,
+        item: &Outline<'_>,
+        id: Id,
+        spell: fn(&Outline<'_>, u32) -> String,
+    ) -> (Vec<String>, Id) {
+        if item.is_state() {
+            return (Vec::new(), id);
+        }
+        let (labels, rest) = self.labels_and_rest(item, id, spell);
+        match rest.first().map(|&id| &self[id]) {
+            Some(&Statement::Part(_, target)) => (labels, target),
+            _ => (labels, TRUE),
+        }
+    }
+
     /// Visits what a statement says of the states in a value. It recurs no deeper than the functor.
     pub(super) fn for_each_next(&self, place: &Outline<'_>, id: Id, visit: &mut impl FnMut(Id)) {
         let (child, id) = match self[id] {

@@ -64,19 +64,9 @@ impl Translation<'_> {
 
     #[inline]
     fn step(&mut self, item: &Outline<'_>, id: Id, key: Option<&str>) -> Clause {
-        let (mut labels, mut target) = (Vec::from_iter(key.map(String::from)), id);
-        if !item.is_state() {
-            target = TRUE;
-            for &conjunct in self.statements.conjuncts(&id) {
-                let Statement::Part(index, id) = self.statements[conjunct] else { continue };
-                match (item.child(index as usize), &self.statements[id]) {
-                    (part, &Statement::Tag(tag)) if !part.is_state() => {
-                        labels.push(part.name(tag as usize));
-                    }
-                    _ => target = id,
-                }
-            }
-        }
+        let (mut labels, target) =
+            self.statements.transition(item, id, |place, tag| place.name(tag as usize));
+        labels.splice(..0, key.map(String::from));
         let label = (!labels.is_empty()).then(|| labels.join(", "));
         Clause::Step(self.labels.intern(label), self.done[target as usize])
     }

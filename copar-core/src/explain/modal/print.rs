@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::clauses::{Clause, Clauses, Piece};
 use crate::column::Outline;
-use crate::explain::print::{Page, WIDEST_OPERAND, WIDEST_REPEAT, action_of, spell};
+use crate::explain::print::{Page, action_of, needs_name, spell};
 use crate::explain::statements::{Id, TRUE};
 use crate::transitions::{FIRST_LABEL, Layout, Outputs};
 
@@ -25,8 +25,8 @@ impl<'a> Printer<'a> {
             Self { clauses, top, outputs: Outputs::of(root), labels, named: Vec::new() };
         let uses = clauses.uses(top);
         for id in (TRUE + 1..top).filter(|&id| uses[id as usize] > 0) {
-            let widest = if uses[id as usize] > 1 { WIDEST_REPEAT } else { WIDEST_OPERAND };
-            if printer.text(id, true).len() > widest && !matches!(clauses[id], Clause::Output(_)) {
+            let is_wide = needs_name(printer.text(id, true).len(), uses[id as usize]);
+            if is_wide && !matches!(clauses[id], Clause::Output(_)) {
                 printer.named.push(id);
             }
         }
@@ -59,8 +59,7 @@ impl<'a> Printer<'a> {
             Piece::Label(label) => self.label(label),
             Piece::Output(row, is_positive) => {
                 let values = self.outputs.factors.iter().map(|it| spell::value(it, row as usize));
-                let relation = if is_positive { "==" } else { "!=" };
-                format!("val(output {relation} {})", spell::tuple(&values.collect::<Vec<_>>()))
+                spell::output(&spell::tuple(&values.collect::<Vec<_>>()), is_positive)
             }
             Piece::Operand(id, is_positive) => self.operand(id, is_positive, is_bare),
             Piece::Argument(id) => self.operand(id, true, true),

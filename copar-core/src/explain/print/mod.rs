@@ -20,10 +20,14 @@ use super::statements::{Id, Statements, TRUE};
 use crate::column::Outline;
 
 /// A modal formula gets a name if it has more bytes than this, which also bounds the recursion.
-pub(super) const WIDEST_OPERAND: usize = 64;
+const WIDEST_OPERAND: usize = 64;
 
 /// A modal formula that occurs twice gets a name if it has more bytes than this.
-pub(super) const WIDEST_REPEAT: usize = 16;
+const WIDEST_REPEAT: usize = 16;
+
+pub(super) fn needs_name(width: usize, uses: u32) -> bool {
+    width > if uses > 1 { WIDEST_REPEAT } else { WIDEST_OPERAND }
+}
 
 pub(super) struct Printer<'a> {
     statements: &'a Statements,
@@ -143,8 +147,7 @@ impl<'a> Printer<'a> {
             let width = Modal { statements: self.statements, root: self.root, name: &blanks }
                 .formula(id, true)
                 .len();
-            let is_named =
-                width > if uses[id as usize] > 1 { WIDEST_REPEAT } else { WIDEST_OPERAND };
+            let is_named = needs_name(width, uses[id as usize]);
             widths[id as usize] = if is_named { "φ10".len() } else { width };
             is_named
         });

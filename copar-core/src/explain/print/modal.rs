@@ -55,10 +55,7 @@ impl Modal<'_> {
 
     fn step(&self, place: &Outline<'_>, id: Id, action: &str, is_positive: bool) -> String {
         match self.statements[id] {
-            Statement::Tag(tag) => {
-                let relation = if is_positive { "==" } else { "!=" };
-                format!("val(output {relation} {})", spell::tag(place, tag))
-            }
+            Statement::Tag(tag) => spell::output(&spell::tag(place, tag), is_positive),
             Statement::Part(index, id) => {
                 let action = match place.content {
                     Content::Power(..) => action_of(&[spell::key(place, index as usize)]),
@@ -67,7 +64,8 @@ impl Modal<'_> {
                 self.step(place.child(index as usize), id, &action, is_positive)
             }
             Statement::Member { exists, such_that } => {
-                let (labels, target) = self.transition(place.child(0), such_that);
+                let (labels, target) =
+                    self.statements.transition(place.child(0), such_that, spell::tag);
                 let action = if labels.is_empty() { action.to_owned() } else { action_of(&labels) };
                 match exists == is_positive {
                     true => format!("<{action}>{}", self.operand(target, true)),
@@ -84,18 +82,6 @@ impl Modal<'_> {
             Statement::All(_) | Statement::Weight { .. } => {
                 unreachable!("no such conjunct fits the functor")
             }
-        }
-    }
-
-    /// The labels that a formula asks of a transition, and what it asks of the target.
-    fn transition(&self, item: &Outline<'_>, id: Id) -> (Vec<String>, Id) {
-        if item.is_state() {
-            return (Vec::new(), id);
-        }
-        let (labels, rest) = spell::labels_and_rest(self.statements, item, id);
-        match rest.first().map(|&id| &self.statements[id]) {
-            Some(&Statement::Part(_, target)) => (labels, target),
-            _ => (labels, TRUE),
         }
     }
 }

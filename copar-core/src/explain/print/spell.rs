@@ -3,7 +3,6 @@
 use copar_syntax::{Monoid, Operator, is_name_char, spell_name};
 
 use crate::column::{Content, LayerOutline, Outline};
-use crate::explain::statements::{Id, Statement, Statements};
 
 /// Like [`spell_name`], but `-1/2`, `send(1, ack)` and `Point { x: 1 }` need no quotes.
 pub(crate) fn label(text: String) -> String {
@@ -33,24 +32,9 @@ pub(in crate::explain) fn tuple(texts: &[String]) -> String {
     if let [only] = texts { only.clone() } else { format!("({})", texts.join(", ")) }
 }
 
-/// The labels that a formula asks of a transition, and its other conjuncts.
-pub(in crate::explain) fn labels_and_rest(
-    statements: &Statements,
-    item: &Outline<'_>,
-    id: Id,
-) -> (Vec<String>, Vec<Id>) {
-    let (mut labels, mut rest) = (Vec::new(), Vec::new());
-    for &conjunct in statements.conjuncts(&id) {
-        if let Statement::Part(index, id) = statements[conjunct]
-            && item.label_factors().any(|factor| factor == index as usize)
-            && let Statement::Tag(number) = statements[id]
-        {
-            labels.push(tag(item.child(index as usize), number));
-        } else {
-            rest.push(conjunct);
-        }
-    }
-    (labels, rest)
+/// The formula for having an output, or for not having it.
+pub(in crate::explain) fn output(text: &str, is_positive: bool) -> String {
+    format!("val(output {} {text})", if is_positive { "==" } else { "!=" })
 }
 
 /// A key of an exponent, or a position in a sequence.

@@ -133,7 +133,7 @@ impl Words<'_> {
             _ if item.moving_factor().is_some() => "transition",
             _ => collection(item).unwrap_or("member"),
         });
-        let (labels, rest) = spell::labels_and_rest(self.statements, item, id);
+        let (labels, rest) = self.statements.labels_and_rest(item, id, spell::tag);
         Clause::Closed(match self.pattern(item, id) {
             _ if id == TRUE && !item.mentions_state => {
                 format!("{} is {}empty", subject.or("the set"), if exists { "not " } else { "" })

@@ -3,7 +3,7 @@
 use super::outputs::NEUTRAL;
 use crate::bitset::BitSet;
 use crate::silent::{Variant, classify};
-use crate::transitions::{Step, Transitions};
+use crate::transitions::{Step, Transitions, reach};
 use crate::watch::Pulse;
 use crate::{Error, Options};
 
@@ -17,16 +17,13 @@ pub(super) struct Nfa {
 /// The states that reach an output other than the neutral one.
 #[inline]
 pub(super) fn live(system: &Transitions) -> BitSet {
-    let mut stack: Vec<_> =
+    let mut states: Vec<_> =
         (0..system.states() as u32).filter(|&it| system.outputs[it as usize] != NEUTRAL).collect();
-    if stack.len() == system.states() {
+    if states.len() == system.states() {
         return BitSet::full(system.states());
     }
     let (sources, mut live) = (system.sources(|_| true), BitSet::empty(system.states()));
-    stack.iter().for_each(|&state| _ = live.insert(state));
-    while let Some(state) = stack.pop() {
-        stack.extend(sources[state].iter().filter(|&&source| live.insert(source)));
-    }
+    reach(&mut states, &mut live, |state| sources[state].iter().copied());
     live
 }
 
@@ -57,16 +54,12 @@ impl Nfa {
     #[inline]
     pub(super) fn trimmed(self) -> Self {
         let Self { system, mut starts } = self;
-        let (live, mut seen, mut kept) =
-            (live(&system), BitSet::empty(system.states()), Vec::new());
+        let live = live(&system);
         starts.iter_mut().for_each(|start| start.retain(|&state| live.contains(state)));
-        kept.extend(starts.iter().flatten().filter(|&&state| seen.insert(state)));
-        let mut done = 0;
-        while let Some(&state) = kept.get(done) {
-            let targets = system.steps[state].iter().map(|step| step.target);
-            kept.extend(targets.filter(|&target| live.contains(target) && seen.insert(target)));
-            done += 1;
-        }
+        let mut kept = starts.concat();
+        reach(&mut kept, &mut BitSet::empty(system.states()), |state| {
+            system.steps[state].iter().map(|step| step.target).filter(|&it| live.contains(it))
+        });
         let (system, numbers) = restrict(&system, &kept, |step| live.contains(step.target));
         Self { system, starts }.renamed(&numbers)
     }

@@ -10,7 +10,7 @@ use super::outputs::{Join, NEUTRAL};
 use crate::bitset::BitSet;
 use crate::buckets::Buckets;
 use crate::limits::{MAX_STATES, SIZE_PER_SET};
-use crate::transitions::{SILENT, Step, Transitions};
+use crate::transitions::{SILENT, Step, Transitions, reach};
 use crate::watch::Pulse;
 use crate::{Error, ErrorKind};
 
@@ -98,14 +98,11 @@ impl<'a> Subsets<'a> {
         if !self.has_silent && states.is_sorted_by(|left, right| left < right) {
             return;
         }
-        states.retain(|&state| seen.insert(state));
-        let mut done = 0;
-        while self.has_silent
-            && let Some(&state) = states.get(done)
-        {
-            let silent = nfa.steps[state].iter().take_while(|step| step.label == SILENT);
-            states.extend(silent.map(|step| step.target).filter(|&target| seen.insert(target)));
-            done += 1;
+        if self.has_silent {
+            let silent = |state| nfa.steps[state].iter().take_while(|step| step.label == SILENT);
+            reach(states, seen, |state| silent(state).map(|step| step.target));
+        } else {
+            states.retain(|&state| seen.insert(state));
         }
         if states.len() > 16 && 256 * states.len() > nfa.states() {
             states.clear();

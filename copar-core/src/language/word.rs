@@ -9,7 +9,7 @@ use crate::column::Outline;
 use crate::encoding::Span;
 use crate::explain::modal::{Clause, Clauses, TRUE, mcrl2};
 use crate::explain::{Finding, Logic, Page, Start, Witness, spell};
-use crate::transitions::{FIRST_LABEL, SILENT, Shape, Step, Transitions, misfit};
+use crate::transitions::{FIRST_LABEL, SILENT, Shape, Step, Transitions, misfit, reach};
 use crate::watch::Pulse;
 
 /// Holds in a state from which some letters lead to one of some outputs.
@@ -46,13 +46,9 @@ pub(super) fn run(
         (label, _) => label == Some(letter),
     };
     let mut close = |mut states: Vec<u32>| {
-        states.retain(|&state| seen.insert(state));
-        let mut done = 0;
-        while let Some(&state) = states.get(done) {
-            let silent = system.steps[state].iter().filter(|step| step.label == SILENT);
-            states.extend(silent.map(|step| step.target).filter(|&target| seen.insert(target)));
-            done += 1;
-        }
+        reach(&mut states, seen, |state| {
+            system.steps[state].iter().filter(|step| step.label == SILENT).map(|step| step.target)
+        });
         states.iter().for_each(|&state| seen.remove(state));
         states
     };

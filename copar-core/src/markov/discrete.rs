@@ -7,10 +7,11 @@
 use std::collections::BTreeMap;
 
 use crate::Error;
+use crate::bitset::BitSet;
 use crate::buckets::Buckets;
 use crate::refine::History;
 use crate::table::Table;
-use crate::transitions::Chain;
+use crate::transitions::{Chain, reach};
 use crate::watch::Pulse;
 
 const CLEAN: u32 = u32::MAX;
@@ -70,14 +71,10 @@ fn can_leave(Chain { system, .. }: &Chain, rewarded: &[bool], sources: &Buckets<
         rewarded.get(state as usize) == Some(&true)
             || system.steps[state].iter().any(|step| output(step.target) != output(state))
     };
-    let mut stack: Vec<_> = (0..system.states() as u32).filter(leaves).collect();
-    let mut keys = vec![0; system.states()];
-    while let Some(state) = stack.pop() {
-        if std::mem::replace(&mut keys[state as usize], 1) == 0 {
-            stack.extend(&sources[state]);
-        }
-    }
-    keys
+    let (states, mut found) = (0..system.states() as u32, BitSet::empty(system.states()));
+    let mut leaving = states.clone().filter(leaves).collect();
+    reach(&mut leaving, &mut found, |state| sources[state].iter().copied());
+    states.map(|state| found.contains(state).into()).collect()
 }
 
 impl Rounds<'_> {

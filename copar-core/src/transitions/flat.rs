@@ -1,5 +1,6 @@
 //! The arrays.
 
+use crate::bitset::BitSet;
 use crate::buckets::Buckets;
 use crate::table::Table;
 
@@ -97,5 +98,21 @@ impl Transitions {
         steps.dedup();
         self.steps.items.append(steps);
         self.close_state(output);
+    }
+}
+
+/// Drops the repeats from some states, and appends all that they reach, breadth first. Each is added
+/// to `seen`, and those that are there already are left out.
+#[inline]
+pub(crate) fn reach<Next: Iterator<Item = u32>>(
+    states: &mut Vec<u32>,
+    seen: &mut BitSet,
+    next: impl Fn(u32) -> Next,
+) {
+    states.retain(|&state| seen.insert(state));
+    let mut done = 0;
+    while let Some(&state) = states.get(done) {
+        states.extend(next(state).filter(|&target| seen.insert(target)));
+        done += 1;
     }
 }

@@ -15,7 +15,7 @@ mod typed;
 
 pub(crate) use automaton::Shape;
 pub(crate) use chain::{Chain, Time};
-pub(crate) use flat::{DIVERGENCE, FIRST_LABEL, SILENT, Step, Transitions};
+pub(crate) use flat::{DIVERGENCE, FIRST_LABEL, SILENT, Step, Transitions, reach};
 pub(crate) use layout::{Layout, Outputs, known_labels};
 pub(crate) use misfit::misfit;
 pub(crate) use silence::Silence;

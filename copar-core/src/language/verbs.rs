@@ -127,13 +127,18 @@ impl<'j, 'a, F: Automaton> Work<'j, 'a, F> {
         let mut sets = self.subsets(&nfa.system, "determinizing");
         let starts = nfa.starts.into_iter().map(|mut start| Ok(vec![sets.intern(&mut start)?]));
         let (starts, system) = (starts.collect::<Result<_, Error>>()?, sets.finish()?.0);
+        let mut dfa = Nfa { system, starts };
         // Outputs that are not idempotent can cancel.
-        let dfa = if self.algebra.is_idempotent() {
-            Nfa { system, starts }
-        } else {
-            Nfa { system, starts }.trimmed()
-        };
+        if !self.algebra.is_idempotent() {
+            dfa = dfa.trimmed();
+        }
         Ok((dfa.merged(self.job.options, self.job.pulse)?.trimmed(), letters))
+    }
+
+    /// The numbers of the first and the last letter that a label stands for.
+    fn range(&self, label: u32) -> (u32, u32) {
+        let number = label - FIRST_LABEL;
+        self.spans.as_ref().and_then(|spans| spans[number as usize].0).unwrap_or((number, number))
     }
 
     /// An automaton without states gets one, for the empty language.
@@ -209,12 +214,7 @@ impl<'j, 'a, F: Automaton> Work<'j, 'a, F> {
         let letter = |number| F::letter(&system.column, &expr, number).into();
         let mut ranges = Vec::new();
         for class in FIRST_LABEL..dfa.system.labels as u32 {
-            for number in classes[class].iter().map(|label| label - FIRST_LABEL) {
-                let (first, last) = self
-                    .spans
-                    .as_ref()
-                    .and_then(|spans| spans[number as usize].0)
-                    .unwrap_or((number, number));
+            for (first, last) in classes[class].iter().map(|&label| self.range(label)) {
                 ranges.push((letter(first), letter(last), class));
             }
         }
@@ -252,12 +252,8 @@ impl<'j, 'a, F: Automaton> Work<'j, 'a, F> {
             state == first && !self.algebra.is_below(self.outputs[state as usize], bound)
         });
         let ends = ends.map(|(state, _)| state).collect();
-        let letter = |&label: &u32| {
-            let number = classes[label][0] - FIRST_LABEL;
-            self.spans.as_ref().and_then(|it| it[number as usize].0).map_or(number, |it| it.0)
-        };
-        let (letters, is_negated) =
-            (labels.iter().map(letter).collect(), is_of_second && start.pair().is_some());
+        let letters = labels.iter().map(|&label| self.range(classes[label][0]).0).collect();
+        let is_negated = is_of_second && start.pair().is_some();
         Ok(Verdict(Some(Box::new(Word {
             letters,
             silent: self.silent,

@@ -7,7 +7,7 @@ use super::signatures::Rounds;
 use crate::refine::Effort;
 use crate::transitions::{SILENT, Step, Transitions};
 use crate::watch::Pulse;
-use crate::{Error, Options};
+use crate::{Error, Options, Partition};
 
 /// One of the four equivalences.
 #[derive(Clone, Copy)]
@@ -89,16 +89,8 @@ fn refine(
         (classes, effort.used_incremental) = (refined.classes, true);
         effort.visits += refined.visits;
     }
-    let (mut numbers, mut count) = (vec![0; classes.len()], 0);
-    for class in &mut classes {
-        let number = &mut numbers[*class as usize];
-        if *number == 0 {
-            count += 1;
-            *number = count;
-        }
-        *class = *number - 1;
-    }
-    Ok((classes, count as usize))
+    let Partition { map, firsts, .. } = Partition::new(classes, Partition::OF_NO_SYSTEM, *effort);
+    Ok((map.classes, firsts.len()))
 }
 
 impl Classified {

@@ -53,7 +53,7 @@ impl Witness for Difference {
 #[inline]
 fn history(system: &Transitions, goal: &Contrast) -> History {
     let (mut history, mut lists, mut row) =
-        (History::new(system.states()), Lists::new(), Vec::new());
+        (History::new(system.states()), Lists::default(), Vec::new());
     history.split_by(&system.outputs);
     let cells = system.states() + system.edges();
     let mut budget = FREE_VISITS + crate::Options::new().budget(system.states(), cells);

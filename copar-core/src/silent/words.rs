@@ -19,12 +19,14 @@ fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
-impl Lists {
+impl Default for Lists {
     #[inline]
-    pub(super) fn new() -> Self {
+    fn default() -> Self {
         Self { words: Vec::new(), index: HashTable::new(), seed: fresh_seed(), places: Vec::new() }
     }
+}
 
+impl Lists {
     /// Takes time linear in what was added since the last call.
     #[inline]
     pub(super) fn clear(&mut self) {

@@ -12,6 +12,7 @@ use crate::Error;
 use crate::silent::words::Lists;
 use crate::watch::Pulse;
 
+#[derive(Default)]
 pub(super) struct Bottoms {
     /// How many moves a state has, the list of those, and the state.
     waiting: BinaryHeap<Reverse<(u32, u32, u32)>>,
@@ -21,16 +22,6 @@ pub(super) struct Bottoms {
 }
 
 impl Bottoms {
-    #[inline]
-    pub(super) fn new() -> Self {
-        Self {
-            waiting: BinaryHeap::new(),
-            lists: Lists::new(),
-            moves: Vec::new(),
-            alike: Vec::new(),
-        }
-    }
-
     #[inline]
     pub(super) fn settle(
         &mut self,

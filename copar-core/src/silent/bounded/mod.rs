@@ -46,7 +46,7 @@ pub(super) fn refine(
     mut pulse: Pulse<'_>,
 ) -> Result<Refined, Error> {
     let mut engine = Engine::new(system, classes, count);
-    let (mut moves, mut bottoms) = (Moves::new(system.states()), Bottoms::new());
+    let (mut moves, mut bottoms) = (Moves::new(system.states()), Bottoms::default());
     let mut by_label = ByLabel { last: vec![0; system.labels], labels: vec![], chained: vec![] };
     let (mut places, key) = (Vec::new(), |label, to| Step { label, target: 0 }.towards(to));
 

@@ -19,7 +19,7 @@ pub(super) struct Signer {
 impl Signer {
     #[inline]
     pub(super) fn new(states: usize) -> Self {
-        Self { signatures: Lists::new(), of: vec![0; states], row: Vec::new() }
+        Self { signatures: Lists::default(), of: vec![0; states], row: Vec::new() }
     }
 
     /// The targets of its inert steps have their signatures already. A step to a clean state is

@@ -61,7 +61,7 @@ pub struct And;
 
 macro_rules! number_system {
     ($name:ident: $number:ty = $zero:expr, least $least:expr;
-     $add:expr, $subtract:expr, $fingerprint:expr, $check:expr $(, $rationals:ident)?) => {
+     $fingerprint:expr, $check:expr $(, $rationals:ident)?) => {
         impl NumberSystem for $name {
             type Number = $number;
             const NAME: Number = Number::$name;
@@ -71,7 +71,7 @@ macro_rules! number_system {
         #[diagnostic::do_not_recommend]
         impl Addition for $name {
             type Weight = $number;
-            const SUBTRACT: Option<fn(&$number, &$number) -> $number> = Some($subtract);
+            const SUBTRACT: Option<fn(&$number, &$number) -> $number> = Some(|a, b| a - b);
 
             fn expr() -> Monoid {
                 Monoid::Sum(Number::$name)
@@ -82,8 +82,7 @@ macro_rules! number_system {
             }
 
             fn add(left: &$number, right: &$number) -> $number {
-                let add: fn(&$number, &$number) -> $number = $add;
-                add(left, right)
+                left + right
             }
 
             fn fingerprint(weight: &$number) -> Option<u64> {
@@ -103,16 +102,11 @@ macro_rules! number_system {
 }
 
 // Integer sums cannot overflow: `check` has seen the weights of every map.
-number_system!(N: u64 = 0, least Some(0);
-    |a, b| a + b, |a, b| a - b, |&w| Some(residue_of_u64(w)), check_integer_sums);
-number_system!(Z: i64 = 0, least None;
-    |a, b| a + b, |a, b| a - b, |&w| Some(residue_of_i64(w)), check_integer_sums);
-number_system!(Q: Rational = Rational::ZERO, least None;
-    |a, b| a + b, |a, b| a - b, Rational::residue, check_sums, rationals);
-number_system!(R: Rational = Rational::ZERO, least None;
-    |a, b| a + b, |a, b| a - b, Rational::residue, check_sums, rationals);
-number_system!(C: Complex = Complex::ZERO, least None;
-    |a, b| a + b, |a, b| a - b, Complex::residue, check_complex_sums);
+number_system!(N: u64 = 0, least Some(0); |&w| Some(residue_of_u64(w)), check_integer_sums);
+number_system!(Z: i64 = 0, least None; |&w| Some(residue_of_i64(w)), check_integer_sums);
+number_system!(Q: Rational = Rational::ZERO, least None; Rational::residue, check_sums, rationals);
+number_system!(R: Rational = Rational::ZERO, least None; Rational::residue, check_sums, rationals);
+number_system!(C: Complex = Complex::ZERO, least None; Complex::residue, check_complex_sums);
 
 /// Every sum of some of the weights lies between that of the negative and of the positive ones.
 fn check_integer_sums<'a, T>(weights: impl Iterator<Item = &'a T>) -> Result<(), Error>

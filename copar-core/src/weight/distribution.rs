@@ -81,24 +81,18 @@ pub(crate) fn check_distribution<'a>(
     if sum == Rational::ONE { Ok(()) } else { Err(wrong_sum(&sum)) }
 }
 
-/// Checks exact weights, and rescales those that were read as rounded ones.
+/// Makes a distribution of weights that were written as decimals, and so may have been rounded.
+pub(crate) fn rescale_distribution(weights: &mut [Rational]) -> Result<(), Error> {
+    settle_distribution(weights, Some(Decimals::ROUNDED))
+}
+
+/// Checks exact weights, and rescales those that were read as rounded ones. Those may also have
+/// been rounded as `rounding` says.
 pub(crate) fn settle_distribution(
     weights: &mut [Rational],
     rounding: Option<Decimals>,
 ) -> Result<(), Error> {
-    match rounding {
-        Some(decimals) => rescale_rounded(weights, decimals),
-        None => check_distribution(weights.iter()),
-    }
-}
-
-/// Makes a distribution of weights that were written as decimals, and so may have been rounded.
-pub(crate) fn rescale_distribution(weights: &mut [Rational]) -> Result<(), Error> {
-    rescale_rounded(weights, Decimals::ROUNDED)
-}
-
-/// The same for weights that may also have been rounded as `decimals` says.
-fn rescale_rounded(weights: &mut [Rational], decimals: Decimals) -> Result<(), Error> {
+    let Some(decimals) = rounding else { return check_distribution(weights.iter()) };
     let sum = sum_of_probabilities(weights.iter())?;
     if sum == Rational::ONE {
         return Ok(());

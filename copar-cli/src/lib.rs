@@ -2,6 +2,7 @@
 
 #![doc(hidden)]
 
+pub mod equivalence_name;
 pub mod failure;
 pub mod file_args;
 pub mod progress;

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use clap::{ArgGroup, Parser, Subcommand, ValueHint, value_parser};
+use clap::{ArgGroup, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
 use copar_cli::MAX_THREADS;
+use copar_cli::equivalence_name::Name;
 use copar_cli::file_args::{Convert, Reading};
 
 use crate::net::{DEFAULT_TIMEOUT, MOST_PROCESSES};
@@ -43,7 +44,7 @@ pub(super) struct Minimize {
     pub(super) keep_unreachable: bool,
     /// Only `strong` is supported
     #[arg(short, long, value_name = "NAME", default_value = "strong", value_parser = strong)]
-    equivalence: String,
+    equivalence: Name,
 
     /// Start this many processes here, on free loopback ports
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=MOST_PROCESSES as i64), help_heading = "Processes")]
@@ -78,13 +79,11 @@ pub(super) struct Minimize {
     pub(super) patience: Option<u64>,
 }
 
-fn strong(name: &str) -> Result<String, String> {
-    let refusal = || {
-        format!(
+fn strong(name: &str) -> Result<Name, String> {
+    match Name::from_str(name, false) {
+        Ok(Name::Strong) => Ok(Name::Strong),
+        _ => Err(format!(
             "`{name}` is not supported across processes, only `strong`; `copar minimize` has the others"
-        )
-    };
-    (name == "strong" || name == "bisim" || name.starts_with("bisim-"))
-        .then(|| name.into())
-        .ok_or_else(refusal)
+        )),
+    }
 }

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ValueHint, value_parser};
-use copar_formats::{Format, ReadOptions};
+use copar_core::Error;
+use copar_formats::{Destination, Format, ReadOptions};
 
 #[derive(clap::Args)]
 pub struct Convert {
@@ -15,6 +16,15 @@ pub struct Convert {
     /// The format to write [default: by the extension of OUT, else that of the input]
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = formats())]
     pub to: Option<Format>,
+}
+
+impl Convert {
+    /// Where the system goes. A name that no format fits is refused before any long work is done.
+    pub fn destination(&self) -> Result<Destination, Error> {
+        let destination = Destination::new(self.output.path.as_deref())?;
+        Format::for_output(self.to, &destination)?;
+        Ok(destination)
+    }
 }
 
 #[derive(clap::Args)]

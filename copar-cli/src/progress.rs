@@ -7,6 +7,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use copar_core::Watch;
+use copar_formats::{Destination, Note};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 /// Work that ends sooner shows nothing.
@@ -67,6 +68,12 @@ impl Progress {
     /// Prints a note about a file.
     pub fn tell(&self, file: &str, is_warning: bool, note: impl std::fmt::Display) {
         self.say(format_args!("{}: {file}: {note}", if is_warning { "warning" } else { "note" }));
+    }
+
+    /// Prints the notes about what is to be written.
+    pub fn tell_of_output(&self, destination: &Destination, notes: &[Note]) {
+        let name = destination.path().map_or("<stdout>".into(), |path| path.to_string_lossy());
+        notes.iter().for_each(|note| self.tell(&name, note.is_warning(), note));
     }
 
     /// Something that shows a message on the bar.

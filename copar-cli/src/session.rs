@@ -75,6 +75,10 @@ impl Session {
         self.progress.tell(file, note.is_warning(), note);
     }
 
+    pub fn tell_of_output(&self, destination: &Destination, notes: &[Note]) {
+        self.progress.tell_of_output(destination, notes);
+    }
+
     pub fn warn(&self, message: impl std::fmt::Display) {
         self.progress.say(format_args!("warning: {message}"));
     }

@@ -9,7 +9,7 @@ use crate::file_args::Convert;
 use crate::session::{Loaded, Session};
 
 pub fn run(session: &mut Session, args: &Convert, seeing: &Seeing) -> Result {
-    let destination = destination(args)?;
+    let destination = args.destination()?;
     let mut loaded = session.read_rooted(&args.system)?;
     let choice = session.choose(seeing, &mut [&mut loaded.model], &loaded.name)?;
     let export = export(session, args, &loaded, &destination, &choice)?;
@@ -20,13 +20,6 @@ pub fn graph(session: &mut Session, Graph { system, output, seeing }: Graph) -> 
     // Refuses `-o x.svg`, which would be no image.
     Format::for_output(None, &Destination::new(output.path.as_deref())?)?;
     run(session, &Convert { system, output, to: Some(Format::PICTURE) }, &seeing)
-}
-
-/// Where the system goes. A name that no format fits is refused before any long work is done.
-pub fn destination(args: &Convert) -> Result<Destination> {
-    let destination = Destination::new(args.output.path.as_deref())?;
-    Format::for_output(args.to, &destination)?;
-    Ok(destination)
 }
 
 pub fn export<'a>(
@@ -40,7 +33,6 @@ pub fn export<'a>(
     let export =
         loaded.model.export(args.to, destination, &mut |model| session.partition(model, choice));
     let export = export.context(&loaded.name)?;
-    let name = destination.path().map_or("<stdout>".into(), |path| path.to_string_lossy());
-    export.notes().iter().for_each(|note| session.tell(&name, note));
+    session.tell_of_output(destination, export.notes());
     Ok(export)
 }

@@ -28,7 +28,7 @@ pub fn run(session: &mut Session, args: &Minimize) -> Result {
             "there is no --map under this equivalence: new states are sets of old ones",
         ));
     }
-    let destination = convert::destination(&args.conversion)?;
+    let destination = args.conversion.destination()?;
     let others = || args.conversion.output.path.iter().chain([&args.conversion.system.input.file]);
     let map_destination = args.map.as_ref().map(|path| super::side_file("map", path, others()));
     let map_destination = map_destination.transpose()?;

@@ -96,8 +96,7 @@ impl Job<'_> {
         let export = model
             .export(self.args.conversion.to, destination, colours)
             .map_err(|error| about(error, name))?;
-        let name = destination.path().map_or("<stdout>".into(), |path| path.to_string_lossy());
-        export.notes().iter().for_each(|note| self.tell(&name, note.is_warning(), note));
+        self.progress.tell_of_output(destination, export.notes());
         if destination.is_stream() {
             self.progress.hide()
         } else {

@@ -14,7 +14,6 @@ use clap::Parser;
 use copar_cli::failure::{Context, Result};
 use copar_cli::progress::Progress;
 use copar_cli::{FAILED, report};
-use copar_formats::{Destination, Format};
 
 use self::args::{Args, Command, Minimize};
 use self::input::Text;
@@ -37,12 +36,7 @@ pub fn main() -> ExitCode {
 fn run(args: &Minimize, text: Text) -> Result<ExitCode> {
     let (launched, timeout) = (launch::launched_as(), Duration::from_secs(args.timeout));
     let process = args.process.or(launched).unwrap_or(0);
-    let destination = (process == 0)
-        .then(|| Destination::new(args.conversion.output.path.as_deref()))
-        .transpose()?;
-    destination.iter().try_for_each(|destination| {
-        Format::for_output(args.conversion.to, destination).map(drop)
-    })?;
+    let destination = (process == 0).then(|| args.conversion.destination()).transpose()?;
     let (listener, mut party) = match (&args.hosts, launched) {
         (Some(path), _) => {
             hosts::party(path, process).and_then(|party| Ok((party.listen()?, party)))?

@@ -54,8 +54,9 @@ impl Excerpt {
         atlas: &Atlas,
         options: &ReadOptions,
     ) -> Result<kit::Read> {
+        let header_lines = count_lines(&atlas.header);
         let in_file = |line: u64| {
-            let mut before = count_lines(&atlas.header);
+            let mut before = header_lines;
             let mut found = line;
             for (start, end) in &self.ranges {
                 found = if line > before { line - before + start.lines } else { found };
@@ -71,9 +72,7 @@ impl Excerpt {
             Some(line) => kit::on_line(error, in_file(line)),
             None => error,
         })?;
-        let shift =
-            self.ranges.first().map_or(0, |range| range.0.lines - count_lines(&atlas.header));
-        read.names.iter_mut().for_each(|(_, line, _)| *line += shift);
+        read.names.iter_mut().for_each(|(_, line, _)| *line = in_file(*line));
         Ok(read)
     }
 }

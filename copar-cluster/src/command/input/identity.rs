@@ -1,7 +1,7 @@
 //! Tells whether the processes have one file.
 
 use std::fs::File;
-use std::io::{Read, Seek, SeekFrom};
+use std::io::{BufReader, Read};
 
 use sha2::{Digest, Sha256};
 
@@ -32,14 +32,15 @@ pub(super) fn check(net: &mut Net, text: &Text) -> Result {
     }
 }
 
+/// Of the page at the start of each `stride`, which is at least a page long.
 fn digest(text: &Text, stride: u64) -> Result<Vec<u8>> {
-    let (mut file, mut digest, mut page) =
-        (File::open(&text.path)?, Sha256::new_with_prefix(text.length.to_le_bytes()), Vec::new());
-    for start in (0..text.length).step_by(stride as usize) {
+    let mut file = BufReader::new(File::open(&text.path)?);
+    let (mut digest, mut page) = (Sha256::new_with_prefix(text.length.to_le_bytes()), Vec::new());
+    for _ in 0..text.length.div_ceil(stride) {
         page.clear();
-        file.seek(SeekFrom::Start(start))?;
         file.by_ref().take(PAGE_BYTES).read_to_end(&mut page)?;
         digest.update(&page);
+        file.seek_relative((stride - PAGE_BYTES) as i64)?;
     }
     Ok(digest.finalize().to_vec())
 }

@@ -7,6 +7,7 @@ use copar_core::format::__kit::{self as kit, Spellings};
 use copar_core::format::aut;
 use copar_syntax::{Expr, Monoid, Operator};
 
+use crate::entry::Family;
 use crate::failure::Result;
 use crate::formats::mata::bits::share_variables;
 use crate::machine::{Form, Kind, Machine};
@@ -53,7 +54,7 @@ pub fn align(first: Model, second: Model) -> Result<[Model; 2], Error> {
 /// The formats of automata write a transition system with all states accepting.
 fn accepting(mut models: [Model; 2]) -> Result<[Model; 2]> {
     for side in [0, 1] {
-        let is_beside_automaton = matches!(models[1 - side].origin.format, Some("mata" | "att"));
+        let is_beside_automaton = matches!(models[1 - side].format().0.family, Family::Acceptors);
         let machine =
             is_beside_automaton && !models[side].has_language() && !models[side].system.is_markov();
         let machine = machine

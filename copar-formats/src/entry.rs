@@ -4,6 +4,7 @@ use std::io::{BufRead, Write};
 use std::path::Path;
 
 use copar_core::Partition;
+use copar_core::format::__kit::Dialect;
 use copar_core::format::Notes;
 
 use crate::failure::Result;
@@ -19,6 +20,7 @@ pub(crate) struct Entry {
     pub(crate) extensions: &'static [&'static str],
     /// The flags that it takes, of those that only some formats do.
     pub(crate) flags: &'static [&'static str],
+    pub(crate) family: Family,
     pub(crate) trust: Trust,
     /// Whether it reads a tar archive as a whole, and not the one file in it.
     pub(crate) is_archive: bool,
@@ -27,6 +29,15 @@ pub(crate) struct Entry {
     pub(crate) read: fn(&mut dyn BufRead, &mut Reading<'_>) -> Result<Model>,
     /// Refuses what the format cannot hold, as far as that shows without writing.
     pub(crate) plan: for<'a> fn(&'a Model, &mut Request<'_>) -> Result<Plan<'a>>,
+}
+
+/// What other parts than its own reader and writer need to know of a format.
+pub(crate) enum Family {
+    /// The core reads it in this dialect, and so can read it in portions.
+    Core(fn(&ReadOptions) -> Dialect),
+    /// It holds automata, and writes a transition system with all states accepting.
+    Acceptors,
+    Other,
 }
 
 /// Which wins if the extension and the content of a file disagree.

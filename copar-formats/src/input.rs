@@ -157,9 +157,8 @@ impl<'a> Input<'a> {
     ///
     /// If the file breaks its format or a limit, or reading fails. Formats of other tools that are
     /// not read are refused by name.
-    pub fn read(self) -> Result<(Model, Vec<Note>), Error> {
+    pub fn read(mut self) -> Result<(Model, Vec<Note>), Error> {
         let (options, path, format) = (self.options.clone(), self.path.clone(), self.format);
-        let (name, start) = (self.name.clone(), self.start.clone());
         let mut reading = Reading {
             options: &options,
             core_notes: Notes::new(),
@@ -168,19 +167,18 @@ impl<'a> Input<'a> {
         };
         let model =
             self.unpacked(|bytes| (format.0.read)(&mut BufReader::new(bytes), &mut reading));
-        let mut model =
-            model.map_err(|error| by_name(error, path.as_deref(), &start)).about(name)?;
+        let mut model = model.map_err(|error| self.explained(error))?;
         model.origin.format.get_or_insert(format.name());
         reading.notes.extend(reading.core_notes.take().into_iter().map(Note::from));
         Ok((model, reading.notes))
     }
 
     pub(crate) fn unpacked<T>(
-        mut self,
+        &mut self,
         mut read: impl FnMut(&mut dyn Read) -> Result<T>,
     ) -> Result<T> {
         if self.is_wrapped {
-            archive::read_only_file(self.bytes, read)
+            archive::read_only_file(&mut self.bytes, read)
         } else {
             read(&mut self.bytes)
         }

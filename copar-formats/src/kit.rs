@@ -6,16 +6,15 @@ use copar_core::format::__kit::{Dialect, Share};
 use copar_core::format::{Notes, aut, drn};
 use copar_core::{Dynamic, Error};
 
+use crate::entry::Family;
 use crate::failure::unsupported;
 use crate::{Format, Input, Model, Note, ReadOptions};
 
 /// `None` for a format that cannot be shared out.
 pub fn dialect(format: Format, options: &ReadOptions) -> Option<Dialect> {
-    match format.name() {
-        "aut" => Some(Dialect::Aut { is_stochastic: options.stochastic }),
-        "drn" => Some(Dialect::Drn),
-        "coalgebra" => Some(Dialect::Text),
-        _ => None,
+    match format.0.family {
+        Family::Core(dialect) => Some(dialect(options)),
+        Family::Acceptors | Family::Other => None,
     }
 }
 
@@ -26,7 +25,7 @@ pub fn core_options(options: &ReadOptions, notes: &Notes) -> drn::ReadOptions {
 
 /// Gives `read` the unpacked bytes.
 pub fn unpacked<T>(
-    input: Input<'_>,
+    mut input: Input<'_>,
     read: impl FnMut(&mut dyn Read) -> Result<T, Error>,
 ) -> Result<T, Error> {
     input.unpacked(read)
@@ -62,7 +61,8 @@ pub fn model(
     let model = model.or_else(|it| it.into_system().map(drn::System::MarkovAutomaton).map(markov));
     let mut model = model.map_err(|_| unsupported("no file holds this kind of system"))??;
     model.origin.format = Some(format.name());
-    model.origin.has_multi_actions = format.name() == "aut" && !options.literal_labels;
+    let is_aut = matches!(dialect(format, options), Some(Dialect::Aut { .. }));
+    model.origin.has_multi_actions = is_aut && !options.literal_labels;
     Ok(model)
 }
 

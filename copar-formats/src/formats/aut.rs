@@ -3,9 +3,10 @@
 use std::io::BufRead;
 
 use copar_core::Dynamic;
+use copar_core::format::__kit::Dialect;
 use copar_core::format::aut;
 
-use crate::entry::{Entry, Plan, Reading, Request, Trust};
+use crate::entry::{Entry, Family, Plan, Reading, Request, Trust};
 use crate::failure::{Result, unsupported};
 use crate::model::Model;
 use crate::system::System;
@@ -14,6 +15,7 @@ pub(crate) static ENTRY: Entry = Entry {
     names: &["aut"],
     extensions: &["aut"],
     flags: &["--literal-labels", "--stochastic"],
+    family: Family::Core(|options| Dialect::Aut { is_stochastic: options.stochastic }),
     trust: Trust::Extension,
     is_archive: false,
     detect: aut::detect,

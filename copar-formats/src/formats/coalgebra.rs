@@ -1,16 +1,17 @@
 //! `.coalgebra`, which holds a system of any functor.
 
 use copar_core::Dynamic;
-use copar_core::format::__kit::first_text;
+use copar_core::format::__kit::{Dialect, first_text};
 use copar_core::format::text;
 
-use crate::entry::{Entry, Plan, Trust};
+use crate::entry::{Entry, Family, Plan, Trust};
 use crate::system::System;
 
 pub(crate) static ENTRY: Entry = Entry {
     names: &["coalgebra"],
     extensions: &["coalgebra"],
     flags: &["--functor"],
+    family: Family::Core(|_| Dialect::Text),
     trust: Trust::Extension,
     is_archive: false,
     detect,

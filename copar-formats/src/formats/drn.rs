@@ -1,9 +1,9 @@
 //! DRN: the explicit format of Storm.
 
-use copar_core::format::__kit::first_text;
+use copar_core::format::__kit::{Dialect, first_text};
 use copar_core::format::drn;
 
-use crate::entry::{Entry, Plan, Request, Trust};
+use crate::entry::{Entry, Family, Plan, Request, Trust};
 use crate::failure::{Result, unsupported};
 use crate::model::Model;
 use crate::note::Note;
@@ -14,6 +14,7 @@ pub(crate) static ENTRY: Entry = Entry {
     names: &["drn"],
     extensions: &["drn"],
     flags: MARKOV_FLAGS,
+    family: Family::Core(|_| Dialect::Drn),
     trust: Trust::Extension,
     is_archive: false,
     detect,

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use copar_core::format::{__kit as kit, dot};
 
 use super::graphviz;
-use crate::entry::{Entry, Plan, Request, Trust};
+use crate::entry::{Entry, Family, Plan, Request, Trust};
 use crate::failure::Result;
 use crate::model::Model;
 use crate::system::System;
@@ -14,6 +14,7 @@ pub(crate) static ENTRY: Entry = Entry {
     names: &["dot", "gv", "graphviz"],
     extensions: &["dot", "gv"],
     flags: &[],
+    family: Family::Other,
     trust: Trust::Content,
     is_archive: false,
     detect: graphviz::detect,

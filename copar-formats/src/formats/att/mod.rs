@@ -6,12 +6,13 @@ mod write;
 
 use copar_core::format::__kit::first_text;
 
-use crate::entry::{Entry, Trust};
+use crate::entry::{Entry, Family, Trust};
 
 pub(crate) static ENTRY: Entry = Entry {
     names: &["att"],
     extensions: &["att", "fst.txt"],
     flags: &["--acceptor", "--isymbols", "--osymbols"],
+    family: Family::Acceptors,
     trust: Trust::Content,
     is_archive: false,
     detect,

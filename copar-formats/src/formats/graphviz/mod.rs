@@ -11,7 +11,7 @@ use std::io::BufRead;
 use copar_core::format::__kit::{Source, first_text};
 
 use self::tokens::{Token, Tokens};
-use crate::entry::{Entry, Reading, Trust};
+use crate::entry::{Entry, Family, Reading, Trust};
 use crate::failure::{Result, unsupported};
 use crate::machine::{Form, Kind};
 use crate::model::Model;
@@ -22,6 +22,7 @@ macro_rules! entries {
             names: &[$name, concat!($name, ".dot")],
             extensions: &[concat!($name, ".dot"), concat!($name, ".gv")],
             flags: &[],
+            family: Family::Other,
             trust: Trust::Content,
             is_archive: false,
             detect: |_| false,

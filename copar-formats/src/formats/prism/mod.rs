@@ -13,7 +13,7 @@ use copar_core::format::__kit::{self as kit, Decimals, Source, first_text};
 use self::beside::Set;
 use super::markov::model_of;
 use super::siblings::Siblings;
-use crate::entry::{Entry, Reading, Trust};
+use crate::entry::{Entry, Family, Reading, Trust};
 use crate::failure::Result;
 use crate::model::Model;
 use crate::note::Note;
@@ -23,6 +23,7 @@ pub(crate) static ENTRY: Entry = Entry {
     names: &["tra", "prism"],
     extensions: &["tra"],
     flags: MARKOV_FLAGS,
+    family: Family::Other,
     trust: Trust::Content,
     is_archive: false,
     detect,

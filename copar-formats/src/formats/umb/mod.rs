@@ -9,7 +9,7 @@ mod write;
 use copar_core::Rational;
 use copar_core::format::__kit::{self as kit, Decimals};
 
-use crate::entry::{Entry, Trust};
+use crate::entry::{Entry, Family, Trust};
 use crate::failure::Result;
 use crate::options::MARKOV_FLAGS;
 use crate::packing::archive;
@@ -18,6 +18,7 @@ pub(crate) static ENTRY: Entry = Entry {
     names: &["umb"],
     extensions: &["umb"],
     flags: MARKOV_FLAGS,
+    family: Family::Other,
     trust: Trust::Content,
     is_archive: true,
     detect,

@@ -178,6 +178,7 @@ fn bad_files_are_refused_with_their_place_and_cause() {
         ("x.dot", "digraph { a -> }", "expected a node"),
         ("x.tra", "2 1\n0 7 1\n", "line 2, column 3"),
         ("x.tra", "2 2\n0 1 [0.1,0.9]\n1 1 1\n", "interval"),
+        ("x.tra", "2 2 2\n0 0 0 1\n0 2 1 1\n", "state 0 has a choice 2, but no choice 1"),
         ("x.tra", "999999999 1\n0 0 1\n", "999999999"),
         ("x.att", "0\t1\ta\n0\tx\tb\n", "line 2, column 3"),
         ("x.umb", "no archive", "x.umb"),
@@ -185,4 +186,55 @@ fn bad_files_are_refused_with_their_place_and_cause() {
         let folder = Folder::new();
         folder.put(name, content).run(&format!("minimize {name}")).fails(cause);
     }
+}
+
+/// One state with two loops, and these reward models and further files.
+fn umb(time: &str, players: u8, rewards: &str, files: &[(&str, [u64; 2])]) -> Vec<u8> {
+    let index = format!(
+        r##"{{"format-version": 1, "format-revision": 0, "annotations": {{"rewards": {{{rewards}}}}},
+        "transition-system": {{"time": "{time}", "#players": {players}, "#states": 1, "#initial-states": 0,
+        "#choices": 1, "#branches": 2, "branch-probability-type": {{"type": "double"}}}}}}"##
+    );
+    let mut archive = tar::Builder::new(Vec::new());
+    let mut add = |name: &str, bytes: &[u8]| {
+        let mut header = tar::Header::new_ustar();
+        header.set_size(bytes.len() as u64);
+        archive.append_data(&mut header, name, bytes).unwrap();
+    };
+    add("index.json", index.as_bytes());
+    for (name, words) in
+        [("choice-to-branches.bin", [0, 2]), ("branch-to-target.bin", [0, 0])].iter().chain(files)
+    {
+        let count = if name.starts_with("state-") { 1 } else { 2 };
+        add(name, words.map(u64::to_le_bytes)[..count].as_flattened());
+    }
+    archive.into_inner().unwrap()
+}
+
+#[test]
+fn the_numbers_of_umb_are_read_by_their_own_type_and_checked() {
+    let folder = Folder::new();
+    let shares = |shares: [f64; 2]| ("branch-to-probability.bin", shares.map(f64::to_bits));
+    let rate = |rate: f64| ("state-to-exit-rate.bin", [rate.to_bits(), 0]);
+    let rewards = r#""a": {"applies-to": ["branches"], "type": {"type": "double"}},
+        "a/b": {"applies-to": ["states"], "type": {"type": "rational"}}"#;
+    let files = [
+        shares([0.25, 0.75]),
+        ("annotations/rewards/a/branches/values.bin", [8.0, 0.0].map(f64::to_bits)),
+        ("annotations/rewards/a/b/states/values.bin", [1, 2]),
+    ];
+    let read = folder
+        .put("x.umb", umb("discrete", 0, rewards, &files))
+        .run("convert x.umb --to coalgebra")
+        .ok();
+    assert!(read.contains(r#"({a: 0, "a/b": 1/2}, ({a: 2, "a/b": 0}, {0: 1}))"#), "{read}");
+    for wrong in [[0.2, 0.2], [-1.0, 2.0]] {
+        folder.put("x.umb", umb("stochastic", 0, "", &[shares(wrong), rate(3.0)]));
+        folder.run("convert x.umb --to drn").fails("state 0 are negative, or do not sum to 1");
+    }
+    let files = [shares([0.5, 0.5]), rate(0.0), ("state-is-markovian.bin", [1, 0])];
+    folder.put("x.umb", umb("urgent-stochastic", 1, "", &files));
+    folder
+        .run("convert x.umb --to drn")
+        .fails("state 0 is Markovian and has a choice, but its rate is 0");
 }

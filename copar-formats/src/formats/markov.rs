@@ -45,6 +45,13 @@ pub(crate) fn name_choices(
     matrix.actions = actions;
 }
 
+/// Whether some numbers are close enough to a distribution to be taken for one.
+#[inline]
+pub(crate) fn is_distribution(weights: impl Iterator<Item = f64>) -> bool {
+    let (sum, least) = weights.fold((0.0, 0.0_f64), |(sum, least), it| (sum + it, least.min(it)));
+    least >= 0.0 && (sum - 1.0_f64).abs() <= 1e-5
+}
+
 /// A value for each of `count` owners, of which only some are listed.
 pub(crate) fn dense<T: Copy>(
     count: usize,

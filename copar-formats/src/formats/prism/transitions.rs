@@ -12,7 +12,7 @@ use super::numbers::Numbers;
 use super::text;
 use crate::entry::Reading;
 use crate::failure::Result;
-use crate::formats::markov::name_choices;
+use crate::formats::markov::{is_distribution, name_choices};
 use crate::note::Note;
 
 /// Consecutive lines of one choice.
@@ -216,7 +216,7 @@ impl Reader {
             return Err(kit::error(ErrorKind::Limit, message));
         }
         self.actions.resize(if self.actions.is_empty() { 0 } else { count }, 0);
-        let choices = self.arrange(states);
+        let choices = self.arrange(states)?;
         if let [_, declared, _] = &self.declared[..] {
             declared.check(choices)?;
         }
@@ -233,7 +233,7 @@ impl Reader {
     }
 
     /// Puts the transitions in order, and fills the offsets. Gives the number of choices.
-    fn arrange(&mut self, states: u32) -> usize {
+    fn arrange(&mut self, states: u32) -> Result<usize> {
         let Self { matrix, runs, actions, .. } = self;
         let count = matrix.targets.len() as u32;
         if !runs.is_sorted_by_key(|run| (run.state, run.choice)) {
@@ -257,23 +257,26 @@ impl Reader {
         matrix.choices.clear();
         for (choice, run) in (0..).zip(&*runs) {
             matrix.choices.resize(run.state as usize + 1, choice);
+            // The files of rewards name a choice by its place.
+            let place = choice - matrix.choices[run.state as usize];
+            if run.choice != place {
+                let Run { state, choice, .. } = run;
+                let message = format!("state {state} has a choice {choice}, but no choice {place}");
+                return Err(kit::error(ErrorKind::State, message));
+            }
         }
         matrix.choices.resize(states as usize + 1, runs.len() as u32);
         matrix.branches = runs.iter().map(|run| run.start).chain([count]).collect();
-        matrix.all_choices()
+        Ok(matrix.all_choices())
     }
 }
 
 /// An older file of PRISM does not say whether its numbers are probabilities or rates.
 fn guess(matrix: &Matrix, reading: &mut Reading<'_>) -> Type {
     let doubles: Vec<_> = matrix.numbers.iter().map(|(number, _)| number.to_f64()).collect();
-    let sum = |choice| {
-        matrix
-            .branches_of(choice)
-            .map(|branch| doubles[matrix.weights[branch] as usize])
-            .sum::<f64>()
-    };
-    let other = (0..matrix.all_choices()).find(|&choice| (sum(choice) - 1.0).abs() > 1e-5);
+    let row =
+        |choice| matrix.weights[matrix.branches_of(choice)].iter().map(|&it| doubles[it as usize]);
+    let other = (0..matrix.all_choices()).find(|&choice| !is_distribution(row(choice)));
     let (kind, why) = other.map_or((Type::Dtmc, "every row sums to 1"), |_| {
         (Type::Ctmc, "some row does not sum to 1")
     });

@@ -6,17 +6,16 @@ use copar_core::ErrorKind;
 use copar_core::format::__kit::{
     self as kit, MAX_STATES, MAX_UNMENTIONED_STATES, Matrix, Rewards, Type,
 };
-use copar_syntax::quote;
 
-use super::arrays::{Arrays, add};
+use super::arrays::Arrays;
 use super::index::{
     Annotation, BRANCHES, CHOICES, Counts, EXIT_RATES, INDEX, INITIAL, MARKOVIAN, PROBABILITIES,
     TARGETS, UNNAMED, Value, fault, required,
 };
-use super::rate_of_product;
-use super::unpack::{Content, Distinct, File, unpack, words};
+use super::rates;
+use super::unpack::{Content, File, unpack};
 use crate::entry::Reading;
-use crate::failure::{About, Result, unsupported};
+use crate::failure::{Result, unsupported};
 use crate::formats::markov::{dense, model_of, name_choices};
 use crate::formats::means::BranchRewards;
 use crate::model::Model;
@@ -73,7 +72,7 @@ fn transitions(arrays: &mut Arrays, counts: &Counts) -> Result<Matrix> {
     matrix.is_rational = value.rational_bytes()?.is_some();
     let rate_value = counts.exit_rate_type.as_ref().unwrap_or(value);
     if matrix.kind == Type::Ctmc && !matrix.is_rational && rate_value.rational_bytes()?.is_none() {
-        return rates_of_doubles(arrays, counts, matrix);
+        return rates::of_doubles(arrays, &mut matrix).map(|()| matrix);
     }
     matrix.weights = numbers(arrays, PROBABILITIES, branches, value, &mut matrix)?;
     if matrix.kind == Type::MarkovAutomaton {
@@ -93,16 +92,20 @@ fn transitions(arrays: &mut Arrays, counts: &Counts) -> Result<Matrix> {
                 .filter(|it| !it.1)
                 .for_each(|(rate, _)| rate.copy_from_slice(&zero));
         }
-        matrix.exit_rates = numbers(arrays, EXIT_RATES, states, rate_value, &mut matrix)?
-            .into_iter()
-            .map(Some)
-            .collect();
+        let rates = numbers(arrays, EXIT_RATES, states, rate_value, &mut matrix)?;
+        let is_stuck = |state: &usize| {
+            matrix.number(rates[*state]).is_zero() && !matrix.choices_of(*state).is_empty()
+        };
+        if let Some(state) = markovian.iter().map(|&it| it as usize).find(is_stuck) {
+            return Err(fault(
+                EXIT_RATES,
+                format!("state {state} is Markovian and has a choice, but its rate is 0"),
+            ));
+        }
+        matrix.exit_rates = rates.into_iter().map(Some).collect();
     } else if matrix.kind == Type::Ctmc {
         let exit_rates = numbers(arrays, EXIT_RATES, states, rate_value, &mut matrix)?;
-        let pairs = matrix.weights.iter().copied().zip(by_branch(&matrix, exit_rates.into_iter()));
-        let (pairs, known) = (Distinct::of(pairs), matrix.numbers.clone());
-        let rate = |(share, sum): (u32, u32)| Ok(&known[share as usize].0 * &known[sum as usize].0);
-        matrix.weights = add(&mut matrix, pairs, true, rate)?;
+        rates::multiply(&mut matrix, &exit_rates)?;
     }
     Ok(matrix)
 }
@@ -115,33 +118,6 @@ fn numbers(
     matrix: &mut Matrix,
 ) -> Result<Vec<u32>> {
     required(file, arrays.numbers(file, count, value, matrix)?.or((count == 0).then(Vec::new)))
-}
-
-/// For each branch, what its state has.
-fn by_branch<T: Clone>(
-    matrix: &Matrix,
-    of_states: impl Iterator<Item = T>,
-) -> impl Iterator<Item = T> {
-    let counts = matrix
-        .choices
-        .windows(2)
-        .map(|ends| matrix.branches[ends[1] as usize] - matrix.branches[ends[0] as usize]);
-    of_states.zip(counts).flat_map(|(own, count)| std::iter::repeat_n(own, count as usize))
-}
-
-fn rates_of_doubles(arrays: &mut Arrays, counts: &Counts, mut matrix: Matrix) -> Result<Matrix> {
-    let shares = required(PROBABILITIES, arrays.bytes(PROBABILITIES, counts.branches, 8)?)?;
-    let sums = required(EXIT_RATES, arrays.bytes(EXIT_RATES, counts.states, 8)?)?;
-    let (mut places, mut products) = (Vec::with_capacity(counts.branches), Distinct::new());
-    for (ends, sum) in matrix.choices.windows(2).zip(words(&sums).map(f64::from_bits)) {
-        let [start, end] = [0, 1].map(|end| 8 * matrix.branches[ends[end] as usize] as usize);
-        let shares = words(&shares[start..end]).map(f64::from_bits);
-        places.extend(shares.map(|share| products.place((share * sum).to_bits())));
-    }
-    let rate = |bits| rate_of_product(f64::from_bits(bits), arrays.decimals);
-    matrix.weights =
-        add(&mut matrix, (places, products.values), false, rate).about(quote(PROBABILITIES))?;
-    Ok(matrix)
 }
 
 fn actions(

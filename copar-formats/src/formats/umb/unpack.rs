@@ -56,7 +56,7 @@ impl<K: Copy + Eq + Hash> Distinct<K> {
     }
 }
 
-pub(super) fn words(bytes: &[u8]) -> impl Iterator<Item = u64> + Clone {
+pub(super) fn words(bytes: &[u8]) -> impl ExactSizeIterator<Item = u64> + Clone {
     bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word))
 }
 
@@ -112,7 +112,7 @@ fn repeats_doubles(index: &Index, name: &str) -> bool {
     let counts = &index.transition_system;
     let value = match name.split('/').collect::<Vec<_>>()[..] {
         [PROBABILITIES] if !counts.is_ctmc() => counts.branch_probability_type.as_ref(),
-        ["annotations", "rewards", id, ..] => {
+        ["annotations", "rewards", id, _, _] => {
             index.annotations.get("rewards").and_then(|all| Some(&all.get(id)?.value))
         }
         _ => None,

@@ -10,7 +10,7 @@ use super::index::{
     Annotation, BRANCHES, CHOICES, Counts, EXIT_RATES, INDEX, INITIAL, Index, MARKOVIAN,
     PROBABILITIES, TARGETS, Time, UNNAMED, VERSION, Value,
 };
-use super::rate_of_product;
+use super::rates::rate_of_product;
 use super::unpack::Distinct;
 use crate::entry::{Plan, Request};
 use crate::failure::{Result, unsupported};

@@ -13,7 +13,8 @@ const RAISED_BY_A_CONSTANT: [&str; 4] = [
     "model_unknown_element_by_hand",
 ];
 
-/// The compiler names the whole type that fails a bound, below our own message.
+/// The compiler names the whole type that fails a bound, below our own message. To fail before that,
+/// `Const` would need a bound and `Encoding` a new member, and either breaks programs that work.
 const NAMES_A_WHOLE_FUNCTOR: [&str; 3] = [
     "equivalence_does_not_fit",
     "equivalence_hides_without_labels",

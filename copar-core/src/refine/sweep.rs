@@ -60,7 +60,7 @@ pub(super) fn sweep(
     if is_shallow {
         return Ok((sweeps.classes, Some(Vec::from_iter(0..states as u32))));
     }
-    sweeps.separate_layers();
+    sweeps.separate_layers(coarse.firsts.len());
     for turn in 0..MOST_SWEEPS {
         let found = sweeps.sweep(subject, turn % 2 == 1, hasher, pulse)?;
         if found == states {
@@ -96,13 +96,17 @@ impl Sweeps {
         self.layers.starts.len() as u32 - 1
     }
 
-    fn separate_layers(&mut self) {
-        let mut words = Vec::new();
+    /// Splits each of `count` classes by layer.
+    fn separate_layers(&mut self, count: usize) {
+        // For each class, its latest layer and its first state there.
+        let mut latest = vec![[u32::MAX; 2]; count];
         for layer in 0..self.count() {
-            words.clear();
-            words.resize(self.layers[layer].len(), 0);
-            self.split(layer, &mut words);
-            self.moved.clear();
+            for &state in &self.layers[layer] {
+                let class = &mut self.classes[state as usize];
+                let latest = &mut latest[*class as usize];
+                *latest = if latest[0] == layer { *latest } else { [layer, state] };
+                *class = latest[1];
+            }
         }
     }
 

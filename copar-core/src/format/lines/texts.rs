@@ -17,7 +17,12 @@ pub(crate) struct Texts<'a, T> {
 /// Each label of the table, or `None` for one that only states now gone had.
 pub(crate) fn used_labels<T>(column: &LabelColumn<T>) -> impl Iterator<Item = Option<&T>> {
     let mut is_used = vec![false; column.table.len()];
-    column.ids.iter().for_each(|id| is_used[id as usize] = true);
+    let mut unseen = is_used.len();
+    // Mostly all are used, and that shows early.
+    column.ids.iter().find(|&id| {
+        unseen -= usize::from(!std::mem::replace(&mut is_used[id as usize], true));
+        unseen == 0
+    });
     column.table.iter().zip(is_used).map(|(label, is_used)| is_used.then_some(label))
 }
 

@@ -1,12 +1,13 @@
 //! From a system to the arrays.
 
 use super::{Matrix, Rewards};
-use crate::column::{LabelColumn, Offsets, ProductColumn};
+use crate::column::{Ids, LabelColumn, Offsets, ProductColumn};
 use crate::error::quote;
 use crate::format::drn::kinds::{Choices, Type};
 use crate::format::drn::rates::{check_rate, exit_rates, probabilities};
 use crate::format::drn::write::initial_states;
 use crate::format::drn::{Header, INITIAL, Kind, Observation};
+use crate::format::lines::used_labels;
 use crate::table::Table;
 use crate::{Coalgebra, Error, ErrorKind, Merge, Rational};
 
@@ -39,12 +40,14 @@ impl<'a> Observed<'a> {
     }
 }
 
-/// Rows of rates or of probabilities, with the number of each weight.
+/// Rows of rates or of probabilities.
 struct Numbered<'a> {
     seen: Observed<'a>,
     offsets: &'a Offsets,
     targets: &'a [u32],
-    weights: Vec<u32>,
+    weights: &'a Ids,
+    /// The place in the matrix of each of the column's weights.
+    numbers: Vec<u32>,
 }
 
 impl Matrix {
@@ -109,33 +112,42 @@ impl<'a> Flattening<'a> {
     fn numbered<E: Merge<Label = Rational>>(
         &mut self,
         ProductColumn((actions, rows)): &'a Choices<E>,
-        given: Option<&LabelColumn<Rational>>,
+        given: Option<&'a LabelColumn<Rational>>,
     ) -> Numbered<'a> {
         let weights = given.unwrap_or(&rows.edges.labels);
-        let mut known = vec![None; weights.table.len()];
-        let number = |id: u32| {
-            *known[id as usize]
-                .get_or_insert_with(|| self.numbers.intern(weights.table[id as usize].clone()))
-        };
-        let (seen, weights) =
-            (Observed::new(actions, true), weights.ids.iter().map(number).collect());
+        let number =
+            |weight: Option<&Rational>| weight.map_or(0, |it| self.numbers.intern(it.clone()));
+        let (seen, numbers) =
+            (Observed::new(actions, true), used_labels(weights).map(number).collect());
         self.matrix.targets.reserve(rows.items.0.len());
         self.matrix.weights.reserve(rows.items.0.len());
-        Numbered { seen, offsets: &rows.edges.offsets, targets: &rows.items.0, weights }
+        Numbered {
+            seen,
+            offsets: &rows.edges.offsets,
+            targets: &rows.items.0,
+            weights: &weights.ids,
+            numbers,
+        }
     }
 
     #[inline]
     fn choice(&mut self, all: &mut Numbered<'a>, row: usize) -> Result<(), Error> {
         self.observe(&mut all.seen, row, self.matrix.all_choices() as u32)?;
         let (Self { matrix, order, .. }, edges) = (self, all.offsets.of(row));
-        let branches = all.targets[edges.clone()].iter().zip(&all.weights[edges]);
-        order.clear();
-        order
-            .extend(branches.map(|(&target, &weight)| u64::from(target) << 32 | u64::from(weight)));
-        order.sort_unstable();
-        for &branch in &*order {
-            matrix.targets.push((branch >> 32) as u32);
-            matrix.weights.push(branch as u32);
+        let (start, targets) = (matrix.targets.len(), &all.targets[edges.clone()]);
+        matrix.targets.extend(targets.iter().copied());
+        matrix.weights.extend(edges.map(|edge| all.numbers[all.weights.get(edge) as usize]));
+        if !targets.is_sorted() {
+            let branches = targets.iter().zip(&matrix.weights[start..]);
+            order.clear();
+            order.extend(
+                branches.map(|(target, weight)| u64::from(*target) << 32 | u64::from(*weight)),
+            );
+            order.sort_unstable();
+            for (place, &branch) in (start..).zip(&*order) {
+                (matrix.targets[place], matrix.weights[place]) =
+                    ((branch >> 32) as u32, branch as u32);
+            }
         }
         matrix.branches.push(matrix.targets.len() as u32);
         Ok(())

@@ -10,6 +10,9 @@ use crate::format::drn::sieve::Sieve;
 use crate::format::drn::{INITIAL, Observation, ReadOptions};
 use crate::table::Table;
 
+/// Neighbours mostly have the same few marks, which a small cache finds faster than the table.
+const RECENT_LINKS: usize = 64;
+
 #[derive(Clone, Copy)]
 enum Mark<'a> {
     Label(&'a str),
@@ -33,10 +36,11 @@ impl<'a> Marks<'a> {
     /// Gives each owner the mark of its number.
     fn add(&mut self, owners: impl Iterator<Item = (u32, u32)>, mark: impl Fn(u32) -> Mark<'a>) {
         let (mut links, first) = (Table::default(), self.chains.len() as u32 + 1);
-        let mut recent = None;
+        let mut recent = [None; RECENT_LINKS];
         for (owner, number) in owners {
             let last = &mut self.last[owner as usize];
             let link = (*last, number);
+            let recent = &mut recent[(last.wrapping_mul(31) ^ number) as usize % RECENT_LINKS];
             let known = recent.filter(|&(recent, _)| recent == link);
             *last = recent.insert(known.unwrap_or_else(|| (link, first + links.intern(link)))).1;
         }

@@ -100,7 +100,7 @@ fn a_choice_earns_the_mean_of_the_rewards_on_its_transitions() {
 
 #[test]
 fn a_long_tra_is_the_same_on_any_threads_and_so_is_its_first_error() {
-    let (states, folder) = (30_000, Folder::new());
+    let (states, folder) = (50_000, Folder::new());
     let (mut transitions, mut rewards) = (String::new(), String::new());
     for (state, choice) in (0..states).flat_map(|state| [(state, 0), (state, 1)]) {
         let (share, name) = (1 + state % 97, format!("act{}", state / 9000 * choice));
@@ -113,9 +113,16 @@ fn a_long_tra_is_the_same_on_any_threads_and_so_is_its_first_error() {
     folder
         .put("x.tra", [&*header, &transitions].concat())
         .put("x.trew", [&*header, &rewards].concat());
-    let outputs =
-        [1, 3].map(|it| folder.run(&format!("convert x.tra --to drn --threads {it}")).out);
+    let outputs = [1, 3].map(|threads| {
+        assert_eq!(
+            folder.run(&format!("convert x.tra -o x.drn --threads {threads}")).status,
+            Some(0)
+        );
+        folder.get("x.drn")
+    });
     assert!(outputs[0] == outputs[1] && outputs[0].contains("action act3"));
+    // It is long enough to be synced while it is written.
+    assert!(outputs[0].len() > 3 << 20 && outputs[0].contains("state 49999"));
     folder.put(
         "x.tra",
         header + &transitions.replace("\n20000 1", "\n20000 x").replace("\n25000 0", "\n?"),

@@ -41,7 +41,7 @@ pub fn write_all(outputs: &[(&Destination, Content<'_>)]) -> Result<(), Error> {
     for &(destination, content) in outputs {
         if let Outlet::File(path) = &destination.outlet {
             let mut draft = Draft::beside(path).about(destination)?;
-            fill(draft.file(), destination, content).about(destination)?;
+            fill(&mut draft, destination, content).about(destination)?;
             draft.sync().about(destination)?;
             drafts.push((destination, draft));
         }

@@ -18,7 +18,7 @@ use copar_syntax::Expr;
 pub use builder::Builder;
 pub use encoded::{Edge, Encoded, Target};
 pub(crate) use initial::Initial;
-pub(crate) use names::{NameList, Names};
+pub(crate) use names::{NameList, Names, Roll};
 pub use state::State;
 pub(crate) use state::next_state;
 

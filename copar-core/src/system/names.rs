@@ -14,7 +14,16 @@ const END_BITS: u32 = if cfg!(test) { 8 } else { u32::BITS };
 
 /// One distinct name for each state. By default, its number.
 #[derive(Clone, Default)]
-pub(crate) struct Names(Option<Arc<NameList>>);
+pub(crate) struct Names(Option<Arc<Roll>>);
+
+/// Names in the order of their states. While each is one prefix and its own number, as in most large
+/// files, they are listed only when the list is asked for.
+#[derive(Default)]
+pub(crate) struct Roll {
+    prefix: String,
+    counted: u32,
+    list: OnceLock<NameList>,
+}
 
 /// Distinct names in one string, with an index that is made when a name is first looked up.
 #[derive(Clone, Default)]
@@ -30,17 +39,24 @@ pub struct NameList {
 
 impl From<NameList> for Names {
     fn from(list: NameList) -> Self {
-        Self(Some(Arc::new(list)))
+        Roll { list: list.into(), ..Roll::default() }.into()
+    }
+}
+
+impl From<Roll> for Names {
+    fn from(roll: Roll) -> Self {
+        Self(Some(Arc::new(roll)))
     }
 }
 
 impl Names {
+    #[inline]
     pub(crate) fn list(&self) -> Option<&NameList> {
-        self.0.as_deref()
+        self.0.as_deref().map(Roll::list)
     }
 
     pub(crate) fn get(&self, state: u32) -> Cow<'_, str> {
-        self.list().map_or_else(|| state.to_string().into(), |list| list.get(state).into())
+        self.0.as_ref().map_or_else(|| state.to_string().into(), |roll| roll.get(state))
     }
 
     /// The state of a name. If states go by number, it may be out of range.
@@ -54,14 +70,57 @@ impl Names {
 
     /// The names of some states. Numbers are no names, so they start from 0 again.
     pub(super) fn select(&self, states: &[u32]) -> Self {
-        match self.list() {
-            Some(list) if list.len() > states.len() => {
-                let mut selected = NameList::default();
-                states.iter().for_each(|&state| selected.push(list.get(state)));
-                selected.into()
-            }
+        match &self.0 {
+            Some(roll) if roll.len() > states.len() => roll.select(states.iter().copied()).into(),
             _ => self.clone(),
         }
+    }
+}
+
+impl Roll {
+    pub(crate) fn len(&self) -> usize {
+        self.list.get().map_or(self.counted as usize, NameList::len)
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, id: u32) -> Cow<'_, str> {
+        self.list
+            .get()
+            .map_or_else(|| format!("{}{id}", self.prefix).into(), |it| it.get(id).into())
+    }
+
+    /// Adds a name that is not there yet.
+    #[inline]
+    pub(crate) fn push(&mut self, name: &str) {
+        if let Some(list) = self.list.get_mut() {
+            return list.push(name);
+        }
+        if self.counted == 0 {
+            name.strip_suffix('0').unwrap_or_default().clone_into(&mut self.prefix);
+        }
+        if name.strip_prefix(&self.prefix) == Some(itoa::Buffer::new().format(self.counted)) {
+            self.counted += 1;
+        } else {
+            self.list();
+            self.push(name);
+        }
+    }
+
+    #[inline]
+    fn list(&self) -> &NameList {
+        self.list.get_or_init(|| self.select(0..self.counted))
+    }
+
+    fn select(&self, ids: impl Iterator<Item = u32>) -> NameList {
+        let (mut selected, mut name) = (NameList::default(), self.prefix.clone());
+        for id in ids {
+            selected.push(self.list.get().map(|list| list.get(id)).unwrap_or_else(|| {
+                name.truncate(self.prefix.len());
+                name.push_str(itoa::Buffer::new().format(id));
+                &name
+            }));
+        }
+        selected
     }
 }
 
@@ -134,6 +193,30 @@ impl NameList {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_roll_has_its_names_whether_or_not_they_count_up() {
+        let rolls = [
+            "s0 s1 s2",
+            "0 1 2",
+            "s10 s11 s12",
+            "s00 s01 s02",
+            "s0 s1 s3",
+            "s0 t1 s2",
+            "a s0 s1",
+            " 0 1",
+        ];
+        for (place, names) in rolls.map(|it| Vec::from_iter(it.split(' '))).into_iter().enumerate()
+        {
+            let mut roll = Roll::default();
+            names.iter().for_each(|name| roll.push(name));
+            assert_eq!((roll.len(), roll.list.get().is_none()), (3, place < 4));
+            let all = Names::from(roll);
+            assert_eq!([0, 1, 2].map(|state| all.get(state))[..], names);
+            assert_eq!(all.select(&[0, 2]).get(1), names[2]);
+            assert_eq!(all.find(names[1]), Some(State(1)));
+        }
+    }
 
     #[test]
     fn names_of_any_length_are_found_across_carries() {

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::slots::{NONE, Slots, number_in};
 use crate::error::quote;
-use crate::system::{NameList, next_state};
+use crate::system::{NameList, Roll, next_state};
 use crate::{Error, ErrorKind};
 
 /// Marks a name that is not the prefix and a number, and one that is being defined.
@@ -24,7 +24,7 @@ pub(super) struct Mentions {
     /// Their names, if other portions of the file may define them.
     forward_names: Option<NameList>,
     /// The name of each state.
-    pub(super) defined: NameList,
+    pub(super) defined: Roll,
     /// A fork only lists the names, and takes their places in the list for slots.
     log: Option<Log>,
 }
@@ -163,7 +163,7 @@ impl Mentions {
                 )
             };
             if key & DEFINED != 0 {
-                self.enter(slot, fork.defined.get(defined.next().unwrap_or_default()))
+                self.enter(slot, &fork.defined.get(defined.next().unwrap_or_default()))
                     .map_err(place)?;
             } else if self.slots.occurred.insert(slot) {
                 self.await_definition((slot, true_line as u32, column)).map_err(place)?;
@@ -175,7 +175,7 @@ impl Mentions {
 
     /// The names of the states, and the state of each slot that was handed out. The names that a
     /// portion does not define get the numbers after those.
-    pub(super) fn finish(mut self) -> Result<(NameList, Vec<u32>, Vec<Undefined>), Error> {
+    pub(super) fn finish(mut self) -> Result<(Roll, Vec<u32>, Vec<Undefined>), Error> {
         self.slots.settle();
         let mut undefined = Vec::new();
         for (place, &(slot, line, column)) in (0..).zip(&self.forward) {

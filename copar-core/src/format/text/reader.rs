@@ -138,7 +138,7 @@ fn read_definition(
     cursor.expect(b':', "`:` after the name of a state")?;
     values.read(cursor, mentions).map_err(|error| match error.kind() {
         ErrorKind::Io => error,
-        _ => error.in_state(mentions.defined.get(mentions.defined.len() as u32 - 1)),
+        _ => error.in_state(&mentions.defined.get(mentions.defined.len() as u32 - 1)),
     })
 }
 

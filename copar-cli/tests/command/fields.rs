@@ -132,6 +132,29 @@ fn a_long_tra_is_the_same_on_any_threads_and_so_is_its_first_error() {
     }
 }
 
+#[test]
+fn a_long_umb_is_the_same_on_any_threads_and_so_is_its_first_error() {
+    let (folder, lines) =
+        (Folder::new(), (0..20_000).map(|it| format!("{it} {} {}\n", it / 3, 1 + it % 7)));
+    folder
+        .put("x.tra", format!("ctmc\n{}", String::from_iter(lines)))
+        .run("convert x.tra -o x.umb")
+        .says("no `.lab`");
+    let (whole, expected) =
+        (fs::read(folder.path("x.umb")).unwrap(), folder.run("convert x.tra --to drn").out);
+    let mut broken = whole[..whole.len() - 9000].to_vec();
+    folder.put("cut.umb", &broken);
+    broken[512] = b'?';
+    folder.put("both.umb", broken);
+    for threads in [1, 3] {
+        assert!(
+            folder.run(&format!("convert x.umb --to drn --threads {threads}")).ok() == expected
+        );
+        folder.run(&format!("convert cut.umb --to drn --threads {threads}")).fails("truncated");
+        folder.run(&format!("convert both.umb --to drn --threads {threads}")).fails("index.json");
+    }
+}
+
 /// The probability is rounded, and its product with the exit rate can round to either side.
 #[test]
 fn simple_rates_come_back_from_the_doubles_of_umb() {

@@ -97,6 +97,12 @@ pub const MAX_UNMENTIONED_STATES: usize = crate::limits::MAX_UNMENTIONED_STATES;
 /// The most states of a system, and so of choices or branches in a file.
 pub const MAX_STATES: usize = crate::limits::MAX_STATES;
 
+/// How many threads large work may use.
+#[inline]
+pub fn threads() -> usize {
+    crate::parallel::threads_for(usize::MAX)
+}
+
 /// Points at a byte of a whole text.
 pub fn at_offset(error: Error, text: &str, offset: usize) -> Error {
     let start = text[..offset].rfind('\n').map_or(0, |end| end + 1);

@@ -3,12 +3,14 @@
 pub(crate) mod archive;
 mod compression;
 mod decoder;
+mod pipe;
 
 use std::io::{self, BufWriter, Cursor, Read, Write};
 use std::path::Path;
 
 pub(crate) use self::compression::Compression;
 use self::decoder::Decoder;
+pub(crate) use self::pipe::pipe;
 use crate::failure::Result;
 
 const BUFFER_BYTES: usize = 32 << 10;

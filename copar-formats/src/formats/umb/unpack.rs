@@ -2,16 +2,17 @@
 
 use std::collections::HashMap;
 use std::hash::Hash;
-use std::io::{self, BufRead, Read};
+use std::io::{BufRead, Read};
 use std::path::Component;
 
 use foldhash::fast::RandomState;
 
 use super::index::{BRANCHES, CHOICES, INDEX, Index, PROBABILITIES, TARGETS, fault, required};
 use crate::failure::Result;
-use crate::packing::archive::for_each_file;
+use crate::packing::archive::{Member, for_each_file};
+use crate::packing::pipe;
 
-const CHUNK_BYTES: u64 = 64 << 10;
+const PIECE_BYTES: usize = 64 << 10;
 
 pub(super) struct File {
     pub(super) length: usize,
@@ -60,50 +61,89 @@ pub(super) fn words(bytes: &[u8]) -> impl ExactSizeIterator<Item = u64> + Clone 
     bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word))
 }
 
-/// The index and all other files, but for valuations.
-pub(super) fn unpack(source: &mut dyn BufRead) -> Result<(Index, HashMap<String, File>)> {
-    let (mut index, mut files) = (None, HashMap::new());
-    for_each_file(source, |member| {
-        let parts = member.path.components().filter(|part| matches!(part, Component::Normal(_)));
-        let parts: Vec<_> = parts.map(|part| part.as_os_str().to_string_lossy()).collect();
-        let name = parts.join("/");
-        if name.starts_with("valuations/") {
-            return Ok(());
-        }
-        let file = File::read(member, &name, index.as_ref())?;
-        if let (INDEX, Content::Bytes(text)) = (&*name, &file.content) {
-            index = Some(Index::parse(text)?);
-        }
-        let twice = |_| Err(fault(&name, "the archive has this file twice"));
-        files.insert(name.clone(), file).map_or(Ok(()), twice)
-    })?;
-    Ok((required(INDEX, index)?, files))
+/// What comes out of the archive, in order.
+enum Piece {
+    /// The name of a file, after all of the one before.
+    Name(String),
+    /// A whole number of words, unless it ends its file.
+    Bytes(Vec<u8>),
 }
 
-impl File {
-    fn read(source: &mut dyn Read, name: &str, index: Option<&Index>) -> io::Result<Self> {
-        let is_counts =
-            matches!(name, TARGETS | CHOICES | BRANCHES) || name.ends_with("/string-mapping.bin");
-        let is_doubles = index.is_some_and(|index| repeats_doubles(index, name));
-        let (mut bytes, mut numbers, mut distinct) = (Vec::new(), Vec::new(), Distinct::new());
-        if !is_counts && !is_doubles {
-            let length = source.read_to_end(&mut bytes)?;
-            return Ok(Self { length, content: Content::Bytes(bytes) });
+#[derive(Default)]
+struct Files {
+    index: Option<Index>,
+    closed: HashMap<String, File>,
+    open: Option<(String, File, Distinct<u64>)>,
+}
+
+/// The index and all other files, but for valuations.
+pub(super) fn unpack(source: &mut dyn BufRead) -> Result<(Index, HashMap<String, File>)> {
+    let mut files = Files::default();
+    pipe(|send| for_each_file(source, |member| cut(member, send)), |piece| files.take(piece))?;
+    files.close()?;
+    Ok((required(INDEX, files.index)?, files.closed))
+}
+
+fn cut(member: &mut Member<'_, impl Read>, send: &mut dyn FnMut(Piece) -> Result) -> Result {
+    let parts = member.path.components().filter(|part| matches!(part, Component::Normal(_)));
+    let name = parts.map(|part| part.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/");
+    if name.starts_with("valuations/") {
+        return Ok(());
+    }
+    send(Piece::Name(name))?;
+    loop {
+        let mut bytes = Vec::with_capacity(PIECE_BYTES);
+        match member.take(PIECE_BYTES as u64).read_to_end(&mut bytes)? {
+            0 => return Ok(()),
+            _ => send(Piece::Bytes(bytes))?,
         }
-        let mut length = 0;
-        while let count @ 1.. = source.take(CHUNK_BYTES).read_to_end(&mut bytes)? {
-            match is_counts {
-                true => numbers.extend(words(&bytes).map(|it| it.min(u32::MAX.into()) as u32)),
-                false => numbers.extend(words(&bytes).map(|bits| distinct.place(bits))),
+    }
+}
+
+impl Files {
+    fn take(&mut self, piece: Piece) -> Result {
+        match (piece, &mut self.open) {
+            (Piece::Name(name), _) => {
+                self.close()?;
+                let file = File { length: 0, content: self.content_for(&name) };
+                self.open = Some((name, file, Distinct::new()));
             }
-            length += count;
-            bytes.clear();
+            (Piece::Bytes(bytes), Some((_, File { length, content }, distinct))) => {
+                *length += bytes.len();
+                match content {
+                    Content::Bytes(all) => all.extend_from_slice(&bytes),
+                    Content::Counts(all) => {
+                        all.extend(words(&bytes).map(|it| it.min(u32::MAX.into()) as u32))
+                    }
+                    Content::Doubles(all, _) => {
+                        all.extend(words(&bytes).map(|bits| distinct.place(bits)))
+                    }
+                }
+            }
+            (Piece::Bytes(_), None) => {}
         }
-        let content = match is_counts {
-            true => Content::Counts(numbers),
-            false => Content::Doubles(numbers, distinct.values),
-        };
-        Ok(Self { length, content })
+        Ok(())
+    }
+
+    fn content_for(&self, name: &str) -> Content {
+        if matches!(name, TARGETS | CHOICES | BRANCHES) || name.ends_with("/string-mapping.bin") {
+            Content::Counts(Vec::new())
+        } else if self.index.as_ref().is_some_and(|index| repeats_doubles(index, name)) {
+            Content::Doubles(Vec::new(), Vec::new())
+        } else {
+            Content::Bytes(Vec::new())
+        }
+    }
+
+    fn close(&mut self) -> Result {
+        let Some((name, mut file, distinct)) = self.open.take() else { return Ok(()) };
+        match &mut file.content {
+            Content::Bytes(text) if name == INDEX => self.index = Some(Index::parse(text)?),
+            Content::Doubles(_, bits) => *bits = distinct.values,
+            _ => {}
+        }
+        let twice = |_| Err(fault(&name, "the archive has this file twice"));
+        self.closed.insert(name.clone(), file).map_or(Ok(()), twice)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The explicit files of PRISM and of Storm: `.tra`, with `.lab`, `.srew` and `.trew` beside it.
 
 mod beside;
+mod chains;
 mod numbers;
 mod rewards;
 mod transitions;

@@ -2,6 +2,7 @@
 
 mod arrays;
 mod index;
+mod numbers;
 mod rates;
 mod read;
 mod unpack;

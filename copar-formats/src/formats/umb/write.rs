@@ -1,17 +1,16 @@
-//! The writer. It writes doubles if all of them read back exactly, and otherwise rationals.
+//! The writer.
 
 use std::collections::BTreeMap;
 use std::io::Write;
 
 use copar_core::Rational;
-use copar_core::format::__kit::{self as kit, Decimals, Matrix, Type};
+use copar_core::format::__kit::{Matrix, Type};
 
 use super::index::{
     Annotation, BRANCHES, CHOICES, Counts, EXIT_RATES, INDEX, INITIAL, Index, MARKOVIAN,
     PROBABILITIES, TARGETS, Time, UNNAMED, VERSION, Value,
 };
-use super::rates::rate_of_product;
-use super::unpack::Distinct;
+use super::numbers::{Numbers, rows};
 use crate::entry::{Plan, Request};
 use crate::failure::{Result, unsupported};
 use crate::formats::markov::{action_numbers, dense, matrix_of};
@@ -25,13 +24,6 @@ struct Archive {
     zero: u32,
     value: Value,
     numbers: Numbers,
-}
-
-/// Each number of the matrix.
-enum Numbers {
-    Doubles(Vec<f64>),
-    /// Then the weights are probabilities, also in a CTMC.
-    Rationals(Vec<Vec<u8>>),
 }
 
 pub(super) fn plan<'a>(model: &'a Model, request: &mut Request<'_>) -> Result<Plan<'a>> {
@@ -52,80 +44,10 @@ pub(super) fn plan<'a>(model: &'a Model, request: &mut Request<'_>) -> Result<Pl
         return Err(unsupported("a UMB file needs a state"));
     }
     let zero = matrix.add_number(Rational::ZERO);
-    let doubles = if matrix.is_rational { None } else { doubles(&matrix) };
-    let (numbers, value) = match doubles {
-        Some(doubles) if matrix.kind != Type::Ctmc || rates_read_back(&matrix, &doubles) => {
-            (Numbers::Doubles(doubles), Value { name: "double".into(), size: Some(64) })
-        }
-        _ => rationals(&mut matrix),
-    };
+    let (numbers, value) = Numbers::of(&mut matrix);
     value.rational_bytes()?;
     let archive = Archive { numbers, matrix, zero, value };
     Ok(Plan::with_numbers(move |sink| archive.write(sink)))
-}
-
-/// The double of each number, if all read back exactly.
-fn doubles(matrix: &Matrix) -> Option<Vec<f64>> {
-    let double = |(number, _): &(Rational, bool)| {
-        let reads_back =
-            |&it: &f64| kit::number_of_double(it, Decimals::ROUNDED).is_ok_and(|it| it == *number);
-        Some(number.to_f64()).filter(reads_back)
-    };
-    matrix.numbers.iter().map(double).collect()
-}
-
-/// The rates of each state of a CTMC, by their places, and the sum of their doubles.
-fn rows<'a>(matrix: &'a Matrix, doubles: &'a [f64]) -> impl Iterator<Item = (&'a [u32], f64)> {
-    (0..matrix.all_choices()).map(|choice| {
-        let rates = &matrix.weights[matrix.branches_of(choice)];
-        (rates, rates.iter().fold(0.0, |sum, &rate| sum + doubles[rate as usize]))
-    })
-}
-
-/// Whether probabilities and exit rates in doubles give each rate back exactly.
-fn rates_read_back(matrix: &Matrix, doubles: &[f64]) -> bool {
-    // A product is the rate's own double, or one of its neighbours.
-    let mut passed = vec![[0.0; 3]; doubles.len()];
-    rows(matrix, doubles).all(|(rates, sum)| {
-        rates.iter().all(|&rate| {
-            let own = doubles[rate as usize];
-            let product = own / sum * sum;
-            let side = usize::from(product >= own) + usize::from(product > own);
-            let last = std::mem::replace(&mut passed[rate as usize][side], product);
-            last == product && product > 0.0
-                || rate_of_product(product, Decimals::ROUNDED)
-                    .is_ok_and(|it| it == *matrix.number(rate))
-        })
-    })
-}
-
-fn rationals(matrix: &mut Matrix) -> (Numbers, Value) {
-    if matrix.kind == Type::Ctmc {
-        divide_rates(matrix);
-    }
-    let all = matrix.numbers.iter().map(|(number, _)| number);
-    let half =
-        all.clone().map(|number| kit::bytes_of_number(number, 8).len() / 2).max().unwrap_or(8);
-    let numbers =
-        Numbers::Rationals(all.map(|number| kit::bytes_of_number(number, half)).collect());
-    (numbers, Value { name: "rational".into(), size: Some(16 * half) })
-}
-
-/// Turns rates into exit rates and probabilities.
-fn divide_rates(matrix: &mut Matrix) {
-    let (rates, branches) = (std::mem::take(&mut matrix.weights), matrix.branches.clone());
-    let rows = branches.windows(2).map(|ends| &rates[ends[0] as usize..ends[1] as usize]);
-    let (places, distinct) = Distinct::of(rows.clone());
-    let sum = |row: &[u32]| matrix.add_number(row.iter().map(|&rate| matrix.number(rate)).sum());
-    let sums: Vec<_> = distinct.into_iter().map(sum).collect();
-    let sums = places.iter().map(|&place| sums[place as usize]);
-    let pairs =
-        rows.zip(sums.clone()).flat_map(|(row, sum)| row.iter().map(move |&rate| (rate, sum)));
-    let (places, pairs) = Distinct::of(pairs);
-    let share = |(rate, sum)| matrix.add_number(matrix.number(rate) / matrix.number(sum));
-    let shares: Vec<_> = pairs.into_iter().map(share).collect();
-    matrix.weights = places.into_iter().map(|place| shares[place as usize]).collect();
-    matrix.exit_rates = sums.map(Some).collect();
 }
 
 type Tar<'a> = tar::Builder<&'a mut dyn Write>;

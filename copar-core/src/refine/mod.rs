@@ -145,20 +145,20 @@ impl<F: Functor> Coalgebra<F> {
                             (Some((index, dirty)), checked, false)
                         }
                     };
-                    let mut engine = SignatureEngine::new(coarse, subject.cells, handicap, index);
+                    let mut engine = SignatureEngine::new(coarse, subject, handicap, index);
                     engine.stops_if_crawling = may_sweep;
                     engine.run(&self.column, budget, pulse)?;
                     effort.visits += engine.visits();
                     budget = budget.saturating_sub(engine.visits());
                     let (is_finished, is_crawling) = (engine.is_finished(), engine.is_crawling());
                     let (classes, index) = engine.into_parts();
-                    let (earlier, finer) =
-                        (checked.zip(index), Partition::new(classes, identity, effort));
+                    let finer = Partition::new(classes, identity, effort);
                     if is_crawling {
                         self.sweep_late(finer, pulse)?
                     } else if is_finished {
-                        let suspects =
-                            earlier.map(|(checked, index)| checked.suspects(&finer, &index));
+                        let suspects = checked
+                            .zip(index)
+                            .map(|(checked, index)| checked.suspects(&finer, &index));
                         Step::Check(finer, suspects)
                     } else {
                         return Ok((finer, false));

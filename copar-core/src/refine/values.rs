@@ -42,7 +42,7 @@ pub(crate) struct Subject<'a> {
     pub(crate) cells: usize,
     /// How many states to work on at once.
     pub(crate) batch: usize,
-    cells_per_state: usize,
+    pub(super) cells_per_state: usize,
 }
 
 impl<'a> Subject<'a> {
@@ -103,9 +103,7 @@ impl Hasher {
         let (all, seed, mask) = (&mut self.fingerprints[..states.len()], self.seed, self.mask);
         let work = |states: &[u32], out: &mut [u64], hand: &mut Hand| {
             let mut pass = Fingerprint::new(classes, seed, &mut hand.scratch);
-            let mut outs = out.chunks_mut(batch);
-            for states in states.chunks(batch) {
-                let out = outs.next().unwrap_or_default();
+            for (states, out) in states.chunks(batch).zip(out.chunks_mut(batch)) {
                 subject.values.fingerprint(states, &mut pass, out);
                 out.iter_mut().for_each(|fingerprint| *fingerprint &= mask);
             }

@@ -14,11 +14,11 @@ use self::classes::Classes;
 use self::dirty::{Dirty, Search};
 pub(super) use self::groups::Groups;
 use self::worker::Worker;
-use super::Partition;
 use super::options::Handicap;
 use super::predecessors::Predecessors;
+use super::{Partition, Subject};
 use crate::Error;
-use crate::column::{Column, batch_size};
+use crate::column::Column;
 use crate::mix::fresh_seed;
 use crate::parallel::{self, share_of};
 use crate::watch::Pulse;
@@ -50,15 +50,15 @@ impl SignatureEngine {
     /// each of which must differ from the others of its class that are not.
     pub(super) fn new(
         coarse: Partition,
-        cells: usize,
+        subject: Subject<'_>,
         handicap: Handicap,
         index: Option<(Predecessors, Vec<u32>)>,
     ) -> Self {
-        let states = coarse.map.classes.len();
+        let Subject { states, cells, batch, cells_per_state, .. } = subject;
         let (threads, seed) = (parallel::threads_for(cells), fresh_seed());
         Self {
-            cells_per_state: cells.div_ceil(states),
-            batch: batch_size(states, cells),
+            cells_per_state,
+            batch,
             threads,
             rounds: 0,
             stops_if_crawling: false,

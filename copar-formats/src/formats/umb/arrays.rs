@@ -6,8 +6,9 @@ use copar_core::Rational;
 use copar_core::format::__kit::{self as kit, Decimals, Matrix};
 use copar_syntax::quote;
 
+use super::distinct::Distinct;
 use super::index::{Value, fault, required};
-use super::unpack::{Content, Distinct, File, words};
+use super::unpack::{Content, File, words};
 use crate::failure::{About, Result};
 
 pub(super) struct Arrays {
@@ -105,7 +106,9 @@ impl Arrays {
         let (size, decimals) = (value.rational_bytes()?, self.decimals);
         let double = |bits| kit::number_of_double(f64::from_bits(bits), decimals);
         let places = match (self.take(file, count, size.unwrap_or(8))?, size) {
-            (Some(Content::Doubles(places, bits)), _) => add(matrix, (places, bits), false, double),
+            (Some(Content::Doubles(places, bits)), _) => {
+                add(matrix, (places, bits.values), false, double)
+            }
             (Some(Content::Bytes(all)), None) => {
                 add(matrix, Distinct::of(words(&all)), false, double)
             }

@@ -1,6 +1,7 @@
 //! UMB, the unified Markov binary format of Storm and PRISM: a tar archive of an index and of arrays.
 
 mod arrays;
+mod distinct;
 mod index;
 mod numbers;
 mod rates;

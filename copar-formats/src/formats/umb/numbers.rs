@@ -3,9 +3,9 @@
 use copar_core::Rational;
 use copar_core::format::__kit::{self as kit, Decimals, Matrix, Type};
 
+use super::distinct::Distinct;
 use super::index::Value;
 use super::rates::rate_of_product;
-use super::unpack::Distinct;
 
 /// Each number of the matrix.
 pub(super) enum Numbers {

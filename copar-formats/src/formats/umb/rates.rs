@@ -7,8 +7,9 @@ use copar_core::format::__kit::{self as kit, Decimals, Matrix};
 use copar_syntax::quote;
 
 use super::arrays::{Arrays, add};
+use super::distinct::Distinct;
 use super::index::{EXIT_RATES, PROBABILITIES, fault, required};
-use super::unpack::{Distinct, words};
+use super::unpack::words;
 use crate::failure::{About, Result};
 use crate::formats::markov::is_distribution;
 

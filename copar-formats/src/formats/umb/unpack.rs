@@ -1,12 +1,10 @@
 //! Takes the files out of the archive. The long ones shrink as they come.
 
 use std::collections::HashMap;
-use std::hash::Hash;
 use std::io::{BufRead, Read};
 use std::path::Component;
 
-use foldhash::fast::RandomState;
-
+use super::distinct::Distinct;
 use super::index::{BRANCHES, CHOICES, INDEX, Index, PROBABILITIES, TARGETS, fault, required};
 use crate::failure::Result;
 use crate::packing::archive::{Member, for_each_file};
@@ -24,37 +22,7 @@ pub(super) enum Content {
     /// Words that count something. One that is too large is `u32::MAX`.
     Counts(Vec<u32>),
     /// The bits of doubles, by their places in a list of the distinct ones.
-    Doubles(Vec<u32>, Vec<u64>),
-}
-
-/// Numbers values in the order of their first sight.
-pub(super) struct Distinct<K> {
-    pub(super) values: Vec<K>,
-    places: HashMap<K, u32, RandomState>,
-}
-
-impl<K: Copy + Eq + Hash> Distinct<K> {
-    /// The distinct keys, and the place of each key among them.
-    pub(super) fn of(keys: impl Iterator<Item = K>) -> (Vec<u32>, Vec<K>) {
-        let mut distinct = Self::new();
-        let places = keys.map(|key| distinct.place(key)).collect();
-        (places, distinct.values)
-    }
-
-    pub(super) fn new() -> Self {
-        Self { values: Vec::new(), places: HashMap::default() }
-    }
-
-    #[inline(always)]
-    pub(super) fn place(&mut self, key: K) -> u32 {
-        self.places.get(&key).copied().unwrap_or_else(|| self.add(key))
-    }
-
-    #[cold]
-    fn add(&mut self, key: K) -> u32 {
-        self.values.push(key);
-        *self.places.entry(key).or_insert(self.values.len() as u32 - 1)
-    }
+    Doubles(Vec<u32>, Distinct<u64>),
 }
 
 pub(super) fn words(bytes: &[u8]) -> impl ExactSizeIterator<Item = u64> + Clone {
@@ -73,7 +41,7 @@ enum Piece {
 struct Files {
     index: Option<Index>,
     closed: HashMap<String, File>,
-    open: Option<(String, File, Distinct<u64>)>,
+    open: Option<(String, File)>,
 }
 
 /// The index and all other files, but for valuations.
@@ -106,16 +74,16 @@ impl Files {
             (Piece::Name(name), _) => {
                 self.close()?;
                 let file = File { length: 0, content: self.content_for(&name) };
-                self.open = Some((name, file, Distinct::new()));
+                self.open = Some((name, file));
             }
-            (Piece::Bytes(bytes), Some((_, File { length, content }, distinct))) => {
+            (Piece::Bytes(bytes), Some((_, File { length, content }))) => {
                 *length += bytes.len();
                 match content {
                     Content::Bytes(all) => all.extend_from_slice(&bytes),
                     Content::Counts(all) => {
                         all.extend(words(&bytes).map(|it| it.min(u32::MAX.into()) as u32))
                     }
-                    Content::Doubles(all, _) => {
+                    Content::Doubles(all, distinct) => {
                         all.extend(words(&bytes).map(|bits| distinct.place(bits)))
                     }
                 }
@@ -129,18 +97,16 @@ impl Files {
         if matches!(name, TARGETS | CHOICES | BRANCHES) || name.ends_with("/string-mapping.bin") {
             Content::Counts(Vec::new())
         } else if self.index.as_ref().is_some_and(|index| repeats_doubles(index, name)) {
-            Content::Doubles(Vec::new(), Vec::new())
+            Content::Doubles(Vec::new(), Distinct::new())
         } else {
             Content::Bytes(Vec::new())
         }
     }
 
     fn close(&mut self) -> Result {
-        let Some((name, mut file, distinct)) = self.open.take() else { return Ok(()) };
-        match &mut file.content {
-            Content::Bytes(text) if name == INDEX => self.index = Some(Index::parse(text)?),
-            Content::Doubles(_, bits) => *bits = distinct.values,
-            _ => {}
+        let Some((name, file)) = self.open.take() else { return Ok(()) };
+        if let (INDEX, Content::Bytes(text)) = (&*name, &file.content) {
+            self.index = Some(Index::parse(text)?);
         }
         let twice = |_| Err(fault(&name, "the archive has this file twice"));
         self.closed.insert(name.clone(), file).map_or(Ok(()), twice)

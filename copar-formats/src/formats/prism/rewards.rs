@@ -124,7 +124,7 @@ impl<'a> Reader<'a> {
             return Err(line.at(start).error(ErrorKind::State, "the model has no such transition"));
         }
         // PRISM may repeat the name of the action.
-        line.peek().inspect(|_| _ = line.word());
+        line.word();
         line.expect_end()
     }
 

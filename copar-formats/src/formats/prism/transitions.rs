@@ -203,12 +203,13 @@ impl Reader {
     fn finish(mut self, reading: &mut Reading<'_>) -> Result<Matrix> {
         let count = self.matrix.targets.len();
         self.declared.last().map_or(Ok(()), |transitions| transitions.check(count))?;
-        let highest =
-            self.runs.iter().map(|run| run.state).chain(self.matrix.targets.iter().copied()).max();
-        let states = self
-            .declared
-            .first()
-            .map_or(highest.map_or(0, |it| it + 1), |states| states.count as u32);
+        let states = match self.declared.first() {
+            Some(states) => states.count as u32,
+            None => {
+                let sources = self.runs.iter().map(|run| run.state);
+                sources.chain(self.matrix.targets.iter().copied()).max().map_or(0, |it| it + 1)
+            }
+        };
         if states as usize > 2 * count + MAX_UNMENTIONED_STATES {
             let message = format!(
                 "the file has {states} states, of which more than the limit of {MAX_UNMENTIONED_STATES} are in no line"
@@ -216,9 +217,9 @@ impl Reader {
             return Err(kit::error(ErrorKind::Limit, message));
         }
         self.actions.resize(if self.actions.is_empty() { 0 } else { count }, 0);
-        let choices = self.arrange(states)?;
+        self.arrange(states)?;
         if let [_, declared, _] = &self.declared[..] {
-            declared.check(choices)?;
+            declared.check(self.matrix.all_choices())?;
         }
         let Self { mut matrix, numbers, kind, actions, names, .. } = self;
         matrix.numbers = numbers.list;
@@ -232,8 +233,8 @@ impl Reader {
         Ok(matrix)
     }
 
-    /// Puts the transitions in order, and fills the offsets. Gives the number of choices.
-    fn arrange(&mut self, states: u32) -> Result<usize> {
+    /// Puts the transitions in order, and fills the offsets.
+    fn arrange(&mut self, states: u32) -> Result {
         let Self { matrix, runs, actions, .. } = self;
         let count = matrix.targets.len() as u32;
         if !runs.is_sorted_by_key(|run| (run.state, run.choice)) {
@@ -267,6 +268,6 @@ impl Reader {
         }
         matrix.choices.resize(states as usize + 1, runs.len() as u32);
         matrix.branches = runs.iter().map(|run| run.start).chain([count]).collect();
-        Ok(matrix.all_choices())
+        Ok(())
     }
 }

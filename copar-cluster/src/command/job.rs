@@ -14,6 +14,9 @@ use crate::Result;
 use crate::net::Net;
 use crate::refine::{self, Event, Tuning};
 
+const TAIL_DOES_NOT_FIT: &str = "there are very many rounds, but the states that can still split \
+    pass --gather-limit, so the rounds go on across the network";
+
 pub(super) struct Job<'a> {
     pub(super) args: &'a Minimize,
     pub(super) text: Text,
@@ -31,21 +34,13 @@ impl Job<'_> {
             load(net, &self.text, &self.args.conversion.system.initial)?;
         notes.iter().for_each(|(is_warning, note)| self.tell(&name, *is_warning, note));
         let (reading, start, show) = (start.elapsed(), Instant::now(), self.progress.messenger());
-        let quotient = refine::quotient(
-            net,
-            read.share,
-            own,
-            read.numbers,
-            &self.tuning,
-            &|event| {
-                match event {
+        let report = |event| match event {
             Event::Round { number, classes } => show(format!("round {number}: {classes} classes")),
             Event::Checking => show("checking".into()),
             Event::Gathering => show("gathering the quotient".into()),
-            Event::TailDoesNotFit => self.tell(&name, false, "there are very many rounds, but the states that can still split pass --gather-limit, so the rounds go on across the network"),
-        }
-            },
-        )?;
+            Event::TailDoesNotFit => self.tell(&name, false, TAIL_DOES_NOT_FIT),
+        };
+        let quotient = refine::quotient(net, read.share, own, read.numbers, &self.tuning, &report)?;
         let (refining, start) = (start.elapsed() - quotient.merging, Instant::now());
         let bytes_sent = net.sums(net.bytes_sent)?.1;
         let more = [
